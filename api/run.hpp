@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/model/assignment.hpp"
+#include "core/model/integer.hpp"
+#include "core/model/problem.hpp"
+#include "core/search/settings.hpp"
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace ratchet {
+
+enum class Mode { automatic, black_box, gray_box };
+
+struct Options {
+    Mode mode = Mode::automatic;
+    SearchSettings search;
+};
+
+enum class Status { unknown, satisfiable, optimal, unsatisfiable };
+
+struct Solution {
+    /// One value for each variable of the Problem.
+    Assignment values;
+    /// In the file's own objective; 0 if it has none.
+    Integer cost;
+};
+
+struct Counter {
+    /// In snake case, with static storage.
+    std::string_view name;
+    std::uint64_t value = 0;
+};
+
+struct Progress {
+    /// No solution is better than this, in the file's own objective: an upper bound under `max:`.
+    /// Absent if the problem has no objective.
+    std::optional<Integer> bound;
+    /// Always holds conflicts, decisions, propagations and solutions.
+    std::vector<Counter> counters;
+};
+
+struct Result {
+    Status status = Status::unknown;
+    std::optional<Solution> best;
+    Progress progress;
+};
+
+/// Hears from a Run, on the thread that runs it.
+class Observer {
+public:
+    virtual ~Observer() = default;
+    /// Each solution is better than the last. `finder` names the strategy, with static storage.
+    virtual void on_solution(const Solution& /*solution*/, std::string_view /*finder*/, const Progress& /*progress*/) {}
+    /// Called after each slice of work: some tens of times a second.
+    virtual void on_progress(const Progress& /*progress*/) {}
+};
+
+/// One attempt at one problem, which must outlive it.
+class Run {
+public:
+    /// Does no work. Any thread, or a signal handler, may set `stop` to end solve() early.
+    Run(const Problem& problem, const Options& options, const std::atomic<bool>& stop);
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+    ~Run();
+
+    /// Call once. The search's memory is held until the Run ends, so the answer is not kept waiting.
+    /// May throw std::bad_alloc; the solutions already reported stand.
+    Result solve(Observer& observer);
+
+private:
+    class State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,72 @@
+#include "core/model/pricing.hpp"
+
+#include <algorithm>
+
+namespace ratchet {
+
+namespace {
+
+/// Adds the weights of the broken soft constraints to `cost`; false if a hard one is broken.
+template <class Constraint>
+bool charge(const Problem& problem, const std::vector<Constraint>& constraints, const Assignment& values,
+            Integer& cost) {
+    for (const Constraint& constraint : constraints) {
+        if (!holds(problem, constraint, values)) {
+            if (!constraint.soft) {
+                return false;
+            }
+            cost += constraint.weight;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+bool holds(const Problem& problem, const Problem::Clause& clause, const Assignment& values) {
+    const auto literals = problem.literals(clause.literals);
+    return std::any_of(literals.begin(), literals.end(), [&](Lit lit) { return values.satisfies(lit); });
+}
+
+bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values) {
+    const Integer sum = value_of(problem, row.terms, values);
+    switch (row.relation) {
+    case Relation::at_least:
+        return sum >= row.bound;
+    case Relation::greater:
+        return sum > row.bound;
+    case Relation::equal:
+        return sum == row.bound;
+    case Relation::at_most:
+        return sum <= row.bound;
+    case Relation::less:
+        return sum < row.bound;
+    case Relation::not_equal:
+        break;
+    }
+    return sum != row.bound;
+}
+
+Integer value_of(const Problem& problem, Range terms, const Assignment& values) {
+    Integer sum;
+    for (const Problem::Term& term : problem.terms(terms)) {
+        const auto factors = problem.literals(term.factors);
+        if (std::all_of(factors.begin(), factors.end(), [&](Lit lit) { return values.satisfies(lit); })) {
+            sum += term.coefficient;
+        }
+    }
+    return sum;
+}
+
+std::optional<Integer> price(const Problem& problem, const Assignment& values) {
+    Integer cost = problem.objective ? value_of(problem, problem.objective->terms, values) : Integer();
+    if (!charge(problem, problem.clauses, values, cost) || !charge(problem, problem.rows, values, cost)) {
+        return std::nullopt;
+    }
+    if (problem.top && cost >= *problem.top) {
+        return std::nullopt;
+    }
+    return cost;
+}
+
+} // namespace ratchet

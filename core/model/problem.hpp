@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/model/integer.hpp"
+#include "core/model/literal.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace ratchet {
+
+enum class Format { opb, wbo, wcnf, cnf };
+
+enum class Relation : std::uint8_t { at_least, greater, equal, at_most, less, not_equal };
+
+/// A run of consecutive entries in one of the Problem's pools.
+struct Range {
+    std::uint32_t begin = 0;
+    std::uint32_t size = 0;
+};
+
+/// An instance exactly as its file states it: nothing is merged, dropped or reordered.
+/// CNF and WCNF fill `clauses`; OPB and WBO fill `rows`.
+struct Problem {
+    /// A coefficient times a product of one literal or more.
+    struct Term {
+        Integer coefficient;
+        Range factors;
+    };
+
+    struct Clause {
+        Range literals;
+        std::uint32_t line = 0;
+        bool soft = false;
+        Integer weight;
+    };
+
+    struct Row {
+        Range terms;
+        std::uint32_t line = 0;
+        Relation relation = Relation::at_least;
+        bool soft = false;
+        Integer bound;
+        Integer weight;
+    };
+
+    struct Objective {
+        Range terms;
+        bool maximise = false;
+    };
+
+    /// What an OPB file's counting statements ask for.
+    struct Counting {
+        bool list_models = false;
+        /// The variables that tell solutions apart; all of them if absent.
+        std::optional<std::vector<Var>> projection;
+    };
+
+    Format format = Format::opb;
+
+    /// Only the variables that the file mentions, so memory follows its size.
+    Var variable_count = 0;
+    /// OPB and WBO: each variable's name, as a model spells it.
+    std::vector<std::string> names;
+    /// CNF and WCNF: each variable's number, rising.
+    std::vector<std::uint32_t> numbers;
+    /// CNF and WCNF: a model lists the numbers from 1 to this one; those never mentioned are false.
+    std::uint32_t last_number = 0;
+
+    std::vector<Clause> clauses;
+    std::vector<Row> rows;
+    std::optional<Objective> objective;
+    /// WBO: a solution costs strictly less.
+    std::optional<Integer> top;
+    std::optional<Counting> counting;
+
+    std::vector<Lit> literal_pool;
+    std::vector<Term> term_pool;
+
+    [[nodiscard]] std::span<const Lit> literals(Range range) const {
+        return {literal_pool.data() + range.begin, range.size};
+    }
+    [[nodiscard]] std::span<const Term> terms(Range range) const {
+        return {term_pool.data() + range.begin, range.size};
+    }
+    /// Whether solutions have a cost, even one that is always 0.
+    [[nodiscard]] bool optimises() const {
+        return objective.has_value() || format == Format::wbo || format == Format::wcnf;
+    }
+    [[nodiscard]] bool maximises() const { return objective.has_value() && objective->maximise; }
+};
+
+} // namespace ratchet

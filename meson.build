@@ -1,0 +1,14 @@
+project(
+  'ratchet',
+  'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=0.61',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=3'],
+)
+
+root = include_directories('.')
+boost = dependency('boost', include_type: 'system')
+fmt = dependency('fmt', include_type: 'system')
+
+subdir('core')
