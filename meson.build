@@ -11,4 +11,16 @@ root = include_directories('.')
 boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt', include_type: 'system')
 
-subdir('core')
+# Lowest first. Each folder declares a dependency of its own name.
+layer_names = [
+  'core',
+]
+layers = []
+foreach name : layer_names
+  subdir(name)
+  layers += get_variable(name)
+endforeach
+
+if get_option('tests')
+  subdir('test')
+endif

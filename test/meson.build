@@ -1,0 +1,17 @@
+doctest = dependency('doctest', include_type: 'system', required: false)
+if not doctest.found()
+  # Debian's package has no pkg-config file, and CMake may be absent.
+  meson.get_compiler('cpp').has_header('doctest/doctest.h', required: true)
+endif
+
+# Each folder adds its files to test_sources.
+test_sources = files('main.cpp')
+
+unit_tests = executable(
+  'unit_tests',
+  test_sources,
+  # Assertions that expand to one call compile several times faster.
+  cpp_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
+  dependencies: layers + [boost, fmt, doctest],
+)
+test('unit', unit_tests, timeout: 600)
