@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/model/assignment.hpp"
+#include "core/model/integer.hpp"
+#include "core/model/problem.hpp"
+#include "parsers/input_error.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ratchet {
+
+/// What a solver's competition output claims. Nothing in it has been checked against the constraints.
+struct Answer {
+    enum class Status { optimal, satisfiable, unsatisfiable, unknown };
+
+    /// The last `s` line.
+    std::optional<Status> status;
+    /// The last `o` line.
+    std::optional<Integer> cost;
+    /// The last model; it gives each of the problem's variables one value.
+    std::optional<Assignment> model;
+};
+
+// Both throw InputError if an `s` or `o` line is malformed, or if the last model names an unknown
+// variable, gives one both values or leaves one out. Lines of any other kind are skipped.
+
+/// `-` is standard input.
+[[nodiscard]] Answer read_answer_file(const Problem& problem, const std::string& path);
+[[nodiscard]] Answer read_answer(const Problem& problem, std::string_view bytes, std::string_view name);
+
+} // namespace ratchet
