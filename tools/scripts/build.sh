@@ -1,0 +1,47 @@
+# Sourced by the scripts in tools/, with the project's root as the working folder.
+
+source tools/scripts/packages.sh
+
+python_tools=.tools/python/bin
+
+# Sets a build folder up with the given Meson options, unless that is done.
+configure() {
+    local folder=$1
+    shift
+    if [[ -f $folder/build.ninja ]]; then
+        ninja -C "$folder" build.ninja >/dev/null
+    elif [[ -f $folder/meson-private/coredata.dat ]]; then
+        meson setup --reconfigure "$folder" "$@"
+    else
+        meson setup "$folder" "$@"
+    fi
+}
+
+# Each compiler takes hundreds of megabytes, so Ninja's default of two more than the cores only hurts.
+job_count() {
+    echo "${JOBS:-$(getconf _NPROCESSORS_ONLN)}"
+}
+
+compile() {
+    local folder=$1
+    shift
+    ninja -C "$folder" -j "$(job_count)" "$@"
+}
+
+configure_optimised_tests() {
+    configure build-test -Dtests=true -Dwerror=true
+}
+
+configure_sanitized_tests() {
+    configure build-sanitize -Dtests=true -Dwerror=true -Dbuildtype=plain -Doptimization=g -Db_ndebug=false \
+        -Db_sanitize=address,undefined -Dcpp_args='-g1 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
+}
+
+require_test_tools() {
+    require "${program_needs[@]}" "${test_needs[@]}"
+    if ! cmp -s test/requirements.txt .tools/python/requirements.txt; then
+        python3 -m venv .tools/python
+        "$python_tools/pip" install --quiet --disable-pip-version-check -r test/requirements.txt
+        cp test/requirements.txt .tools/python/requirements.txt
+    fi
+}
