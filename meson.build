@@ -14,6 +14,9 @@ fmt = dependency('fmt', include_type: 'system')
 # Lowest first. Each folder declares a dependency of its own name.
 layer_names = [
   'core',
+  'encodings',
+  'pb',
+  'api',
 ]
 layers = []
 foreach name : layer_names

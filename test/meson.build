@@ -6,6 +6,11 @@ endif
 
 # Each folder adds its files to test_sources.
 test_sources = files('main.cpp')
+subdir('support')
+subdir('core')
+subdir('encodings')
+subdir('pb')
+subdir('api')
 
 unit_tests = executable(
   'unit_tests',

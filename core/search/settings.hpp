@@ -7,10 +7,34 @@ namespace ratchet {
 enum class Learning { automatic, clauses, cutting_planes };
 enum class Branching { automatic, vsids, vmtf };
 
+/// Tuning constants. No option reaches them; tests lower them so that every technique fires on
+/// instances small enough for brute force.
+struct Tuning {
+    /// Conflicts between reductions, times the square root of their number.
+    std::uint32_t reduce_interval = 600;
+    /// Conflicts between rephasings, times their number.
+    std::uint32_t rephase_interval = 1000;
+    /// Conflicts in the first focused phase. Its ticks set the length of the later phases.
+    std::uint32_t first_phase = 1000;
+    /// Conflicts in the shortest stretch between restarts of a stable phase.
+    std::uint32_t stable_restart_interval = 512;
+    /// Ticks in the first turn of each kind of learning.
+    std::uint64_t first_learning_turn = 2'000'000;
+    /// A cut is scaled back when a coefficient has more bits than this; at most 31.
+    std::uint32_t cut_bits = 31;
+    /// Learned clauses of this glue or less are kept for good.
+    std::uint32_t permanent_glue = 2;
+    /// Small improvements in a row before a driver takes a bold step.
+    std::uint32_t small_steps = 8;
+    /// Ticks between two reports of progress.
+    std::uint64_t slice = 1'000'000;
+};
+
 struct SearchSettings {
     Learning learning = Learning::automatic;
     Branching branching = Branching::automatic;
     std::uint64_t seed = 0;
+    Tuning tuning;
 };
 
 } // namespace ratchet

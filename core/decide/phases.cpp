@@ -1,0 +1,48 @@
+#include "core/decide/phases.hpp"
+
+#include <array>
+
+namespace ratchet {
+
+void Phases::consider(const Trail& trail, std::uint32_t size) {
+    if (size <= target_size_ || guided_) {
+        return;
+    }
+    const bool is_best = size > best_size_;
+    for (std::uint32_t position = trail.end_of(0); position < size; ++position) {
+        Entry& entry = phases_[trail[position].var()];
+        entry.target = value_of(trail[position]);
+        entry.best = is_best ? entry.target : entry.best;
+    }
+    target_size_ = size;
+    best_size_ = std::max(best_size_, size);
+}
+
+void Phases::rephase() {
+    enum class Source { best, preferred, inverted, random };
+    constexpr std::array cycle{Source::best,     Source::preferred, Source::best,
+                               Source::inverted, Source::best,      Source::random};
+    // Near a good solution, leaving it costs more than it finds.
+    const Source source = guided_ ? Source::preferred : cycle[rephases_++ % cycle.size()];
+    for (Entry& entry : phases_) {
+        switch (source) {
+        case Source::best:
+            entry.saved = entry.best == Value::unknown ? entry.saved : entry.best;
+            break;
+        case Source::preferred:
+            entry.saved = entry.preferred;
+            break;
+        case Source::inverted:
+            entry.saved = entry.preferred == Value::is_true ? Value::is_false : Value::is_true;
+            break;
+        case Source::random:
+            entry.saved = random_.coin() ? Value::is_true : Value::is_false;
+            break;
+        }
+        entry.target = Value::unknown;
+    }
+    target_size_ = 0;
+    best_size_ = source == Source::best ? 0 : best_size_;
+}
+
+} // namespace ratchet

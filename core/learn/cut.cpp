@@ -1,0 +1,129 @@
+#include "core/learn/cut.hpp"
+
+#include <cstdlib>
+
+namespace ratchet {
+
+void Cut::assign(const SmallInequality& inequality, Derivation& steps) {
+    for (const Var var : variables_) {
+        entries_[var] = {};
+    }
+    entries_.resize(trail_.variable_count());
+    variables_.clear();
+    frontier_.clear();
+    degree_ = saturated_degree_ = lasting_sum_ = 0;
+    ceiling_ = 0;
+    level_ = 0;
+    add(inequality, 1);
+    saturate(steps);
+}
+
+void Cut::add(const SmallInequality& inequality, std::int64_t factor) {
+    statistics_.ticks += 2 + inequality.terms.size() / 2;
+    degree_ += Int128{inequality.degree} * factor;
+    grown_.clear();
+    for (const auto& [coefficient, lit] : inequality.terms) {
+        Entry& entry = entries_[lit.var()];
+        if (!entry.listed) {
+            entry.listed = true;
+            variables_.push_back(lit.var());
+        }
+        const std::int64_t added = coefficient * factor;
+        const std::int64_t cancelled = std::min(this->coefficient(~lit), added);
+        entry.coefficient += lit.negated() ? -added : added;
+        if (cancelled > 0) {
+            degree_ -= cancelled;
+            lasting_sum_ -= lasts(~lit) ? cancelled : 0;
+        }
+        if (added == cancelled) {
+            continue;
+        }
+        lasting_sum_ += lasts(lit) ? added - cancelled : 0;
+        const std::int64_t magnitude = std::abs(entry.coefficient);
+        ceiling_ = std::max(ceiling_, magnitude);
+        if (magnitude > saturated_degree_) {
+            grown_.push_back(lit.var());
+        }
+        if (!entry.in_frontier && trail_.is_false(lit) && trail_.level(lit) == level_) {
+            entry.in_frontier = true;
+            frontier_.push_back(lit.var());
+        }
+    }
+}
+
+void Cut::clip(Var var) {
+    std::int64_t& coefficient = entries_[var].coefficient;
+    if (std::abs(coefficient) > degree_) {
+        lasting_sum_ -= lasts(literal(var)) ? std::abs(coefficient) - degree_ : 0;
+        coefficient = static_cast<std::int64_t>(coefficient < 0 ? -degree_ : degree_);
+    }
+}
+
+void Cut::saturate(Derivation& steps) {
+    assert(degree_ > 0);
+    if (ceiling_ > degree_) {
+        // Unless the degree fell, only a coefficient that has just grown can be above it.
+        const std::vector<Var>& suspects = degree_ < saturated_degree_ ? variables_ : grown_;
+        statistics_.ticks += suspects.size() / 4;
+        for (const Var var : suspects) {
+            clip(var);
+        }
+        ceiling_ = static_cast<std::int64_t>(degree_);
+        steps.saturate();
+    }
+    saturated_degree_ = degree_;
+}
+
+void Cut::extract(Inequality& into) const {
+    into.terms.clear();
+    for (const Var var : variables_) {
+        if (entries_[var].coefficient != 0) {
+            into.terms.push_back({std::abs(entries_[var].coefficient), literal(var)});
+        }
+    }
+    into.degree = Integer(degree_);
+    statistics_.ticks += variables_.size();
+}
+
+void Cut::enter_level_before(std::uint32_t end) {
+    const auto is_false = [&](Var var) {
+        return entries_[var].coefficient != 0 && trail_.is_false_before(literal(var), end);
+    };
+    level_ = 0;
+    for (const Var var : variables_) {
+        level_ = is_false(var) ? std::max(level_, trail_.level(literal(var))) : level_;
+    }
+    frontier_.clear();
+    lasting_sum_ = 0;
+    for (const Var var : variables_) {
+        Entry& entry = entries_[var];
+        lasting_sum_ += lasts(literal(var)) ? std::abs(entry.coefficient) : 0;
+        entry.in_frontier = is_false(var) && trail_.level(literal(var)) == level_;
+        if (entry.in_frontier) {
+            frontier_.push_back(var);
+        }
+    }
+    statistics_.ticks += variables_.size() / 2;
+}
+
+Cut::Frontier Cut::frontier(std::uint32_t end) {
+    Frontier frontier;
+    statistics_.ticks += frontier_.size() / 4;
+    std::erase_if(frontier_, [&](Var var) {
+        const Lit lit = literal(var);
+        const std::int64_t magnitude = std::abs(entries_[var].coefficient);
+        if (magnitude == 0 || !trail_.is_false_before(lit, end)) {
+            entries_[var].in_frontier = false;
+            return true;
+        }
+        frontier.sum += magnitude;
+        frontier.largest = std::max(frontier.largest, magnitude);
+        if (!frontier.latest.exists() || trail_.position(lit) > trail_.position(frontier.latest)) {
+            frontier.latest = ~lit;
+        }
+        return false;
+    });
+    return frontier;
+}
+
+} // namespace ratchet

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/proof/derivation.hpp"
+#include "core/propagate/database.hpp"
+
+namespace ratchet {
+
+/// The inequality under construction in cutting-planes analysis, indexed by variable so that adding
+/// a reason costs the reason's length and not its own. It is always saturated.
+///
+/// It follows the trail back through one level, and keeps its slack at the level below.
+class Cut {
+public:
+    /// The false literals of the level, as far back as analysis has come.
+    struct Frontier {
+        /// The trail literal that falsified the latest of them.
+        Lit latest;
+        std::int64_t largest = 0;
+        Int128 sum = 0;
+    };
+
+    Cut(const Trail& trail, Statistics& statistics) : trail_(trail), statistics_(statistics) {}
+
+    /// Starts again from a falsified inequality without fixed literals.
+    void assign(const SmallInequality& inequality, Derivation& steps);
+    /// Adds a multiple of an inequality. The products must stay below 2^62.
+    void add(const SmallInequality& inequality, std::int64_t factor);
+    void saturate(Derivation& steps);
+    void extract(Inequality& into) const;
+
+    /// Moves to the level of the latest false literal before `end`; 0 if there is none.
+    void enter_level_before(std::uint32_t end);
+    Frontier frontier(std::uint32_t end);
+
+    [[nodiscard]] std::uint32_t level() const { return level_; }
+    [[nodiscard]] Int128 slack_below_level() const { return lasting_sum_ - degree_; }
+    /// 0 if the literal does not occur, even if its negation does.
+    [[nodiscard]] std::int64_t coefficient(Lit lit) const {
+        const std::int64_t signed_coefficient = entries_[lit.var()].coefficient;
+        return std::max<std::int64_t>(lit.negated() ? -signed_coefficient : signed_coefficient, 0);
+    }
+    [[nodiscard]] bool is_saturated(Lit lit) const { return coefficient(lit) >= degree_; }
+    /// No coefficient is above this.
+    [[nodiscard]] std::int64_t ceiling() const { return ceiling_; }
+    [[nodiscard]] bool may_have_saturated_literals() const { return ceiling_ >= degree_; }
+
+private:
+    struct Entry {
+        /// Negative for a negated literal.
+        std::int64_t coefficient = 0;
+        bool listed = false;
+        bool in_frontier = false;
+    };
+
+    [[nodiscard]] Lit literal(Var var) const { return {var, entries_[var].coefficient < 0}; }
+    /// Whether the literal is not false below the level.
+    [[nodiscard]] bool lasts(Lit lit) const { return !trail_.is_false(lit) || trail_.level(lit) >= level_; }
+    void clip(Var var);
+
+    const Trail& trail_;
+    Statistics& statistics_;
+    std::vector<Entry> entries_;
+    std::vector<Var> variables_;
+    std::vector<Var> frontier_;
+    /// The variables that the last addition took past the degree as it was before.
+    std::vector<Var> grown_;
+    Int128 degree_ = 0;
+    /// The degree when the cut was last saturated.
+    Int128 saturated_degree_ = 0;
+    std::int64_t ceiling_ = 0;
+    std::uint32_t level_ = 0;
+    Int128 lasting_sum_ = 0;
+};
+
+} // namespace ratchet

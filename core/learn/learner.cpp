@@ -1,0 +1,42 @@
+#include "core/learn/learner.hpp"
+
+namespace ratchet {
+
+std::uint32_t Learner::learn_from(Ref conflict) {
+    // Among clauses alone, cutting planes are resolution at a higher price.
+    const bool wants_cut = !kernel_.database.has_only_clauses() && policy_.wants_cutting_planes();
+    if (!clauses_.analyse(conflict, wants_cut)) {
+        return learn_cut(conflict);
+    }
+    kernel_.brancher.bump(clauses_.involved());
+    return learn_clause();
+}
+
+std::uint32_t Learner::learn_clause() {
+    ++kernel_.statistics.learned_clauses;
+    kernel_.learn(clauses_.clause(), kernel_.proof.implied(clauses_.clause()), clauses_.glue());
+    return clauses_.glue();
+}
+
+std::uint32_t Learner::learn_cut(Ref conflict) {
+    Inequality& cut = cutting_planes_.analyse(conflict);
+    kernel_.brancher.bump(cutting_planes_.involved());
+    if (cut.degree == 1 && !cut.terms.empty()) {
+        // A falsified clause after all, so it can be minimised like any other.
+        literals_.clear();
+        for (const WeightedLit& term : cut.terms) {
+            literals_.push_back(term.literal);
+        }
+        clauses_.analyse(literals_);
+        const std::uint32_t glue = learn_clause();
+        kernel_.proof.deleted(cut.id, literals_);
+        return glue;
+    }
+    const std::optional<Kind> kind = kernel_.add(cut, {.learned = true, .glue = cutting_planes_.glue()});
+    if (kind) {
+        ++(kind == Kind::cardinality ? kernel_.statistics.learned_cardinalities : kernel_.statistics.learned_pb);
+    }
+    return cutting_planes_.glue();
+}
+
+} // namespace ratchet

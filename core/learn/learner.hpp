@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/learn/clause_analyser.hpp"
+#include "core/learn/cutting_planes.hpp"
+#include "core/learn/learning_policy.hpp"
+
+namespace ratchet {
+
+/// Answers a conflict with a learned constraint and a backjump.
+class Learner {
+public:
+    explicit Learner(Kernel& kernel)
+        : kernel_(kernel), policy_(kernel.statistics, kernel.settings), clauses_(kernel), cutting_planes_(kernel) {}
+
+    /// For a conflict above the root. Returns the glue of what was learned.
+    std::uint32_t learn_from(Ref conflict);
+
+    /// The decisions that imply a true literal.
+    std::vector<Lit> decisions_behind(Lit lit) { return clauses_.decisions_behind(lit); }
+
+private:
+    std::uint32_t learn_clause();
+    std::uint32_t learn_cut(Ref conflict);
+
+    Kernel& kernel_;
+    LearningPolicy policy_;
+    ClauseAnalyser clauses_;
+    CuttingPlanes cutting_planes_;
+    std::vector<Lit> literals_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/search/settings.hpp"
+#include "core/store/statistics.hpp"
+
+namespace ratchet {
+
+/// Says which kind of learning gets the next conflict. Under `auto` the two take turns of growing
+/// length, and cutting planes get less time when what they learn is mostly clauses anyway.
+class LearningPolicy {
+public:
+    LearningPolicy(const Statistics& statistics, const SearchSettings& settings)
+        : statistics_(statistics), learning_(settings.learning), turn_ticks_(settings.tuning.first_learning_turn) {}
+
+    bool wants_cutting_planes() {
+        if (learning_ != Learning::automatic) {
+            return learning_ == Learning::cutting_planes;
+        }
+        if (statistics_.ticks >= turn_end_) {
+            change_turn();
+        }
+        return cutting_planes_;
+    }
+
+private:
+    void change_turn();
+
+    const Statistics& statistics_;
+    Learning learning_;
+    bool cutting_planes_ = false;
+    std::uint64_t turn_ticks_;
+    std::uint64_t turn_end_ = 0;
+    Statistics at_turn_start_;
+};
+
+} // namespace ratchet

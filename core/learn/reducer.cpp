@@ -1,0 +1,41 @@
+#include "core/learn/reducer.hpp"
+
+#include "core/learn/tiers.hpp"
+
+#include <cmath>
+
+namespace ratchet {
+
+void Reducer::reduce() {
+    Database& database = kernel_.database;
+    const Tuning& tuning = kernel_.settings.tuning;
+    for (const Lit lit : kernel_.trail.above(0)) {
+        if (const Reason reason = kernel_.trail.reason(lit); reason.exists() && database[reason.ref()].grace == 0) {
+            database[reason.ref()].grace = 1;
+        }
+    }
+    // Glue, then size, packed so that a larger key is a worse constraint.
+    std::vector<std::pair<std::uint64_t, Ref>> candidates;
+    database.arena().for_each([&](Ref ref) {
+        Constraint& constraint = database[ref];
+        if (!constraint.learned || is_permanent(constraint, tuning)) {
+            return;
+        }
+        if (constraint.grace > 0) {
+            --constraint.grace;
+        } else {
+            candidates.emplace_back((std::uint64_t{constraint.glue} << 32U) + constraint.size, ref);
+        }
+    });
+    const auto kept = candidates.begin() + std::ssize(candidates) / 4;
+    std::nth_element(candidates.begin(), kept, candidates.end());
+    for (auto candidate = kept; candidate != candidates.end(); ++candidate) {
+        kernel_.remove(candidate->second);
+        ++kernel_.statistics.forgotten;
+    }
+    database.collect();
+    const auto count = static_cast<double>(++kernel_.statistics.reductions);
+    next_ = weighted_conflicts() + static_cast<std::uint64_t>(tuning.reduce_interval * std::sqrt(count));
+}
+
+} // namespace ratchet

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/literal.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace ratchet {
+
+/// Sorts the literals and drops repeats. False if a variable occurs both ways.
+inline bool make_distinct(std::vector<Lit>& literals) {
+    std::sort(literals.begin(), literals.end());
+    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+    return std::adjacent_find(literals.begin(), literals.end(), [](Lit a, Lit b) { return a == ~b; }) == literals.end();
+}
+
+} // namespace ratchet

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/model/assignment.hpp"
+#include "core/proof/derivation.hpp"
+
+#include <span>
+
+namespace ratchet {
+
+/// Receives every derivation that the solver makes, and numbers the results.
+class Proof {
+public:
+    virtual ~Proof() = default;
+
+    /// A clause whose negation unit propagation refutes.
+    virtual ConstraintId implied(std::span<const Lit> clause) = 0;
+    /// A clause that helps define the new variable of its first literal: wherever the clause is
+    /// false, making that literal true breaks nothing.
+    virtual ConstraintId defining(std::span<const Lit> clause) = 0;
+    virtual ConstraintId derived(const Derivation& derivation) = 0;
+    /// A better solution. The result is the constraint that the cost is lower still.
+    virtual ConstraintId improved(const Assignment& solution) = 0;
+    /// The constraint, which had these literals, will not be used again.
+    virtual void deleted(ConstraintId id, std::span<const Lit> literals) = 0;
+};
+
+} // namespace ratchet

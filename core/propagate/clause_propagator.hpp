@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/propagate/watch_lists.hpp"
+#include "core/store/arena.hpp"
+#include "core/store/statistics.hpp"
+#include "core/store/trail.hpp"
+
+namespace ratchet {
+
+/// Two watched literals: a clause can imply nothing while its first two literals are not false.
+/// Each watch carries another literal of the clause, and while that is true the clause is not read.
+/// A binary clause is wholly inside its watches.
+class ClausePropagator {
+public:
+    class Watch {
+    public:
+        Watch() = default;
+        Watch(Lit other, Ref ref, bool binary)
+            : blocker(other), tagged_(2 * static_cast<std::uint32_t>(ref) + (binary ? 1U : 0U)) {}
+
+        [[nodiscard]] bool is_binary() const { return (tagged_ & 1U) != 0; }
+        [[nodiscard]] Ref ref() const { return Ref{tagged_ >> 1U}; }
+
+        Lit blocker;
+
+    private:
+        std::uint32_t tagged_ = 0;
+    };
+
+    ClausePropagator(Arena& arena, Trail& trail, Statistics& statistics)
+        : arena_(arena), trail_(trail), statistics_(statistics) {}
+
+    void resize(Var variables) {
+        watches_.resize(variables);
+        watches_.open();
+    }
+
+    /// Watches the first two literals, which the caller has chosen.
+    void watch(Ref ref);
+    /// Chooses the watches for the current trail, and implies what the clause implies.
+    /// False if the clause is falsified.
+    bool attach(Ref ref);
+    /// Drops the watches of all clauses from `first` on.
+    void unwatch_from(Ref first);
+
+    /// Runs to a fixpoint, or returns a falsified clause.
+    Ref propagate();
+    void backjump(std::uint32_t trail_size) { head_ = std::min(head_, trail_size); }
+
+private:
+    Ref visit(Lit falsified);
+
+    Arena& arena_;
+    Trail& trail_;
+    Statistics& statistics_;
+    WatchLists<Watch> watches_;
+    /// The literals before this position have been propagated.
+    std::uint32_t head_ = 0;
+};
+
+} // namespace ratchet

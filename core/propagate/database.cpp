@@ -1,0 +1,267 @@
+#include "core/propagate/database.hpp"
+
+#include <type_traits>
+
+namespace ratchet {
+
+namespace {
+
+/// The narrowest kind in which neither a coefficient nor a slack can overflow. A constraint has
+/// fewer than 2^31 terms, so the first two need no look at the sum.
+Kind kind_of(const Inequality& inequality, bool pinned) {
+    const Integer& largest = inequality.terms.front().coefficient;
+    if (largest == 1) {
+        return inequality.degree == 1 && !pinned ? Kind::clause : Kind::cardinality;
+    }
+    if (largest.bits() <= 31) {
+        return Kind::pb32;
+    }
+    if (largest.bits() <= 63) {
+        return Kind::pb64;
+    }
+    return sum_of_coefficients(inequality.terms).bits() <= 125 ? Kind::pb128 : Kind::pb_big;
+}
+
+} // namespace
+
+template <class Self, class Action> auto Database::with_pb(Self& self, Kind kind, Action action) {
+    switch (kind) {
+    case Kind::pb32:
+        return action(self.pb32_);
+    case Kind::pb64:
+        return action(self.pb64_);
+    case Kind::pb128:
+        return action(self.pb128_);
+    default:
+        assert(kind == Kind::pb_big);
+        return action(self.pb_big_);
+    }
+}
+
+template <class Action> void Database::for_each_pb(Action action) {
+    const auto if_in_use = [&](auto& propagator) {
+        if (propagator.in_use()) {
+            action(propagator);
+        }
+    };
+    if_in_use(pb32_);
+    if_in_use(pb64_);
+    if_in_use(pb128_);
+    if_in_use(pb_big_);
+}
+
+Database::Database(Trail& trail, Statistics& statistics)
+    : trail_(trail), statistics_(statistics), clauses_(arena_, trail, statistics),
+      cardinalities_(arena_, trail, statistics), pb32_(arena_, trail, statistics, head_),
+      pb64_(arena_, trail, statistics, head_), pb128_(arena_, trail, statistics, head_),
+      pb_big_(arena_, trail, statistics, head_) {}
+
+void Database::resize(Var variables) {
+    clauses_.resize(variables);
+    cardinalities_.resize(variables);
+    pb32_.resize(variables);
+    pb64_.resize(variables);
+    pb128_.resize(variables);
+    pb_big_.resize(variables);
+}
+
+Ref Database::store(Kind kind, std::span<const Lit> literals, ConstraintId id, Keeping keeping) {
+    const Ref ref = arena_.allocate(kind, literals);
+    Constraint& constraint = arena_[ref];
+    constraint.id = id;
+    constraint.learned = keeping.learned;
+    constraint.pinned = keeping.pinned;
+    constraint.grace = 1;
+    constraint.set_glue(keeping.glue);
+    if (keeping.pinned) {
+        pinned_.push_back(ref);
+    }
+    return ref;
+}
+
+Database::Attached Database::add_clause(std::span<const Lit> literals, ConstraintId id, Keeping keeping) {
+    const Ref ref = store(Kind::clause, literals, id, keeping);
+    return {ref, !clauses_.attach(ref)};
+}
+
+Database::Attached Database::add(const Inequality& inequality, Keeping keeping) {
+    literals_.clear();
+    for (const WeightedLit& term : inequality.terms) {
+        literals_.push_back(term.literal);
+    }
+    const Kind kind = kind_of(inequality, keeping.pinned);
+    if (kind == Kind::clause) {
+        return add_clause(literals_, inequality.id, keeping);
+    }
+    if (!std::exchange(has_inequalities_, true)) {
+        // The head stood still while there was nothing to show the trail to.
+        head_ = trail_.size();
+    }
+    const Ref ref = store(kind, literals_, inequality.id, keeping);
+    if (kind == Kind::cardinality) {
+        return {ref, !cardinalities_.attach(ref, static_cast<std::uint32_t>(inequality.degree.to_int64()))};
+    }
+    return {ref, !with_pb(*this, kind, [&](auto& pb) { return pb.attach(ref, inequality); })};
+}
+
+Database::Attached Database::tighten(Ref ref, const Integer& degree, ConstraintId id) {
+    Constraint& constraint = arena_[ref];
+    constraint.id = id;
+    if (constraint.kind == Kind::cardinality) {
+        return {ref, !cardinalities_.tighten(ref, static_cast<std::uint32_t>(degree.to_int64()))};
+    }
+    return {ref, !with_pb(*this, constraint.kind, [&](auto& pb) { return pb.tighten(ref, degree); })};
+}
+
+/// Stops as soon as something is implied, to give the clauses their turn.
+Ref Database::propagate_inequalities() {
+    const std::uint32_t end = trail_.size();
+    Ref conflict = Ref::none;
+    while (conflict == Ref::none && head_ < end && trail_.size() == end) {
+        const Lit falsified = ~trail_[head_++];
+        for_each_pb([&](auto& pb) { pb.visit(falsified, conflict); });
+        if (conflict == Ref::none && cardinalities_.in_use()) {
+            conflict = cardinalities_.visit(falsified);
+        }
+    }
+    return conflict;
+}
+
+Ref Database::propagate() {
+    assert(first_changed_ == Ref::none);
+    Ref conflict = clauses_.propagate();
+    while (conflict == Ref::none && has_inequalities_ && head_ < trail_.size()) {
+        conflict = propagate_inequalities();
+        if (conflict == Ref::none) {
+            conflict = clauses_.propagate();
+        }
+    }
+    return conflict;
+}
+
+void Database::prepare_backjump(std::uint32_t level) {
+    const std::uint32_t size = trail_.end_of(level);
+    clauses_.backjump(size);
+    for_each_pb([&](auto& pb) {
+        for (std::uint32_t position = size; position < head_; ++position) {
+            pb.restore(~trail_[position]);
+        }
+    });
+    head_ = std::min(head_, size);
+}
+
+void Database::explain(Ref ref, Explanation explanation) {
+    const Kind kind = arena_[ref].kind;
+    if (kind == Kind::cardinality) {
+        cardinalities_.explain(ref, explanation);
+    } else {
+        with_pb(*this, kind, [&](auto& pb) { pb.explain(ref, explanation); });
+    }
+}
+
+template <class Number> void Database::read_terms(Ref ref, BasicInequality<Number>& into) const {
+    const Constraint& constraint = arena_[ref];
+    into.id = constraint.id;
+    into.terms.resize(constraint.size);
+    if (constraint.kind <= Kind::cardinality) {
+        into.degree = std::int64_t{constraint.is_clause() ? 1 : cardinalities_.degree(constraint)};
+        for (std::uint32_t index = 0; index < constraint.size; ++index) {
+            into.terms[index] = {1, constraint[index]};
+        }
+        return;
+    }
+    const auto copy = [&](const auto& pb) {
+        into.degree = Number(pb.degree(constraint));
+        const auto coefficients = pb.coefficients(constraint);
+        for (std::uint32_t index = 0; index < constraint.size; ++index) {
+            into.terms[index] = {Number(coefficients[index]), constraint[index]};
+        }
+    };
+    if constexpr (std::is_same_v<Number, Integer>) {
+        with_pb(*this, constraint.kind, copy);
+    } else {
+        copy(pb32_);
+    }
+}
+
+void Database::read(Ref ref, Inequality& into) const {
+    read_terms(ref, into);
+}
+
+bool Database::read(Ref ref, SmallInequality& into) const {
+    if (arena_[ref].kind > Kind::pb32) {
+        return false;
+    }
+    read_terms(ref, into);
+    return true;
+}
+
+void Database::remove(Ref ref) {
+    Constraint& constraint = arena_[ref];
+    assert(!constraint.garbage && !constraint.pinned);
+    constraint.garbage = true;
+    first_changed_ = std::min(first_changed_, ref);
+    if (constraint.kind == Kind::cardinality) {
+        cardinalities_.release(constraint);
+    } else if (!constraint.is_clause()) {
+        with_pb(*this, constraint.kind, [&](auto& pb) { pb.release(constraint); });
+    }
+}
+
+void Database::rewrite_clause(Ref ref, std::span<const Lit> literals, ConstraintId id) {
+    std::copy(literals.begin(), literals.end(), arena_[ref].begin());
+    arena_[ref].id = id;
+    arena_.shrink(ref, static_cast<std::uint32_t>(literals.size()));
+    first_changed_ = std::min(first_changed_, ref);
+}
+
+void Database::collect() {
+    const Ref first = std::exchange(first_changed_, Ref::none);
+    if (first == Ref::none) {
+        return;
+    }
+    statistics_.ticks += trail_.variable_count() / 2 + arena_.words() / 16;
+
+    // Reasons are patched in the order in which their constraints move. Those of root literals
+    // are never read again.
+    literals_.clear();
+    for (const Lit lit : trail_.above(0)) {
+        if (trail_.reason(lit).exists() && trail_.reason(lit).ref() >= first) {
+            literals_.push_back(lit);
+        }
+    }
+    std::sort(literals_.begin(), literals_.end(),
+              [&](Lit a, Lit b) { return trail_.reason(a).ref() < trail_.reason(b).ref(); });
+    auto implied = literals_.begin();
+    arena_.compact(first, [&](Ref from, Ref to) {
+        for (; implied != literals_.end() && trail_.reason(*implied).ref() == from; ++implied) {
+            trail_.reason(*implied).relocate(to);
+        }
+        const Constraint& constraint = arena_[to];
+        if (constraint.pinned) {
+            *std::find(pinned_.begin(), pinned_.end(), from) = to;
+        }
+        if (constraint.kind == Kind::cardinality) {
+            cardinalities_.relocate(to);
+        } else if (!constraint.is_clause()) {
+            with_pb(*this, constraint.kind, [&](auto& pb) { pb.relocate(to); });
+        }
+    });
+    assert(implied == literals_.end());
+
+    cardinalities_.sweep();
+    for_each_pb([](auto& pb) { pb.sweep(); });
+    clauses_.unwatch_from(first);
+    // Binary clauses go first in each list: they give the shortest reasons.
+    for (const bool binary : {true, false}) {
+        arena_.for_each(
+            [&](Ref ref) {
+                if (arena_[ref].is_clause() && (arena_[ref].size == 2) == binary) {
+                    clauses_.watch(ref);
+                }
+            },
+            first);
+    }
+}
+
+} // namespace ratchet

@@ -1,0 +1,216 @@
+#include "core/search/kernel.hpp"
+
+#include "core/learn/arithmetic.hpp"
+#include "core/model/clause.hpp"
+
+#include <new>
+
+namespace ratchet {
+
+Kernel::Kernel(const SearchSettings& search_settings, Proof* proof_sink)
+    : settings(search_settings), proof(proof_sink), steps_(proof.on()) {}
+
+Var Kernel::add_variables(Var count) {
+    constexpr Var most_variables = (1U << 31U) - 1;
+    const Var first = trail.variable_count();
+    if (count > most_variables - first) {
+        throw std::bad_alloc();
+    }
+    trail.resize(first + count);
+    database.resize(first + count);
+    brancher.resize(first + count);
+    return first;
+}
+
+void Kernel::backjump(std::uint32_t level) {
+    if (level >= trail.level()) {
+        return;
+    }
+    conflict_ = Ref::none;
+    lowest_backjump_ = std::min(level, lowest_backjump_.value_or(level));
+    statistics.ticks += trail.above(level).size() / 2;
+    database.prepare_backjump(level);
+    trail.backjump(level, [this](Lit lit) { brancher.unassigned(lit); });
+}
+
+bool Kernel::settle_at_root() {
+    backjump(0);
+    if (!refuted() && propagate() != Ref::none) {
+        refute();
+    }
+    return !refuted();
+}
+
+void Kernel::refute() {
+    if (!std::exchange(refuted_, true)) {
+        proof.implied({});
+    }
+}
+
+void Kernel::note(Database::Attached attached) {
+    if (attached.falsified && trail.level() == 0) {
+        refute();
+    } else if (attached.falsified && conflict_ == Ref::none) {
+        conflict_ = attached.ref;
+    }
+}
+
+std::optional<std::uint32_t> Kernel::first_active_level(std::span<const Lit> clause) const {
+    // A clause wakes up when all but one of its literals are false.
+    constexpr std::uint32_t never = UINT32_MAX;
+    std::uint32_t latest = 0;
+    std::uint32_t second_latest = 0;
+    std::uint32_t satisfied_at = never;
+    for (const Lit lit : clause) {
+        const std::uint32_t level = trail.is_false(lit) ? trail.level(lit) : never;
+        second_latest = std::max(second_latest, std::min(latest, level));
+        latest = std::max(latest, level);
+        satisfied_at = trail.is_true(lit) ? std::min(satisfied_at, trail.level(lit)) : satisfied_at;
+    }
+    return second_latest < satisfied_at ? std::optional(second_latest) : std::nullopt;
+}
+
+/// The slack falls level by level, and so does the largest coefficient that is still open. The two
+/// are walked together until the slack is negative or below that coefficient.
+std::optional<std::uint32_t> Kernel::first_active_level(const Inequality& inequality) {
+    const auto& terms = inequality.terms;
+    Integer slack = -inequality.degree;
+    false_terms_.clear();
+    for (std::uint32_t index = 0; index < terms.size(); ++index) {
+        const Lit lit = terms[index].literal;
+        if (!trail.is_false(lit) || trail.level(lit) > 0) {
+            slack += terms[index].coefficient;
+        }
+        if (trail.is_false(lit) && trail.level(lit) > 0) {
+            false_terms_.emplace_back(trail.level(lit), index);
+        }
+    }
+    std::sort(false_terms_.begin(), false_terms_.end());
+    statistics.ticks += terms.size();
+
+    auto largest_open = terms.begin();
+    auto next_false = false_terms_.begin();
+    for (std::uint32_t level = 0;;) {
+        largest_open = std::find_if(largest_open, terms.end(), [&](const WeightedLit& term) {
+            return trail.is_open(term.literal) || trail.level(term.literal) > level;
+        });
+        if (slack < 0 || (largest_open != terms.end() && largest_open->coefficient > slack)) {
+            return level;
+        }
+        if (next_false == false_terms_.end()) {
+            return std::nullopt;
+        }
+        for (level = next_false->first; next_false != false_terms_.end() && next_false->first == level; ++next_false) {
+            slack -= terms[next_false->second].coefficient;
+        }
+    }
+}
+
+void Kernel::add_clause(std::span<const Lit> literals, ConstraintId id, Database::Keeping keeping) {
+    if (refuted()) {
+        return;
+    }
+    literals_.clear();
+    for (const Lit lit : literals) {
+        if (!trail.is_fixed(lit)) {
+            literals_.push_back(lit);
+        } else if (trail.is_true(lit)) {
+            return;
+        }
+    }
+    const bool lost_literals = literals_.size() < literals.size();
+    if (!make_distinct(literals_)) {
+        return;
+    }
+    if (literals_.empty()) {
+        refute();
+        return;
+    }
+    if (literals_.size() == 1) {
+        backjump(0);
+        trail.assign(literals_.front(), Reason());
+        proof.unit(literals_.front());
+        return;
+    }
+    if (trail.level() > 0) {
+        backjump(first_active_level(literals_).value_or(trail.level()));
+    }
+    note(database.add_clause(literals_, lost_literals ? proof.implied(literals_) : id, keeping));
+}
+
+void Kernel::learn(std::span<const Lit> clause, ConstraintId id, std::uint32_t glue) {
+    if (clause.size() == 1) {
+        backjump(0);
+        trail.assign(clause.front(), Reason());
+        proof.note_unit(clause.front(), id);
+        return;
+    }
+    backjump(trail.level(clause[1]));
+    database.add_clause(clause, id, {.learned = true, .glue = glue});
+}
+
+/// False if no assignment satisfies the inequality.
+bool Kernel::make_way_for(const Inequality& inequality) {
+    if (sum_of_coefficients(inequality.terms) < inequality.degree) {
+        refute();
+    } else if (trail.level() > 0) {
+        backjump(first_active_level(inequality).value_or(trail.level()));
+    }
+    return !refuted();
+}
+
+std::optional<Kind> Kernel::add(Inequality& inequality, Database::Keeping keeping) {
+    if (refuted()) {
+        return std::nullopt;
+    }
+    steps_.start(inequality.id);
+    remove_fixed(inequality, trail, proof, steps_);
+    if (inequality.degree <= 0) {
+        return std::nullopt;
+    }
+    make_canonical(inequality, steps_);
+    inequality.id = proof.rewritten(steps_);
+    if (!make_way_for(inequality)) {
+        return std::nullopt;
+    }
+    if (sum_of_coefficients(inequality.terms) == inequality.degree) {
+        for (const WeightedLit& term : inequality.terms) {
+            trail.assign(term.literal, Reason());
+        }
+        return std::nullopt;
+    }
+    const Database::Attached attached = database.add(inequality, keeping);
+    note(attached);
+    return Kind{database[attached.ref].kind};
+}
+
+std::size_t Kernel::pin(Inequality inequality) {
+    const std::size_t number = database.pinned().size();
+    sort_by_falling_coefficient(inequality.terms);
+    assert(inequality.degree > 0);
+    if (make_way_for(inequality)) {
+        note(database.add(inequality, {.pinned = true}));
+    }
+    return number;
+}
+
+void Kernel::tighten(std::size_t number, const Integer& degree, ConstraintId id) {
+    if (refuted()) {
+        return;
+    }
+    const Ref ref = database.pinned()[number];
+    database.read(ref, inequality_);
+    assert(degree >= inequality_.degree);
+    inequality_.degree = degree;
+    if (make_way_for(inequality_)) {
+        note(database.tighten(ref, degree, id));
+    }
+}
+
+void Kernel::remove(Ref ref) {
+    proof.keep_units(trail.fixed());
+    proof.deleted(database[ref].id, database[ref].literals());
+    database.remove(ref);
+}
+
+} // namespace ratchet

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/decide/brancher.hpp"
+#include "core/proof/proof_log.hpp"
+#include "core/propagate/database.hpp"
+
+#include <optional>
+
+namespace ratchet {
+
+/// The state that every technique works on, and the moves that keep it consistent.
+///
+/// Its invariant: every level below the current one is a fixpoint of every stored constraint. A
+/// constraint may be added at any moment, and the kernel backjumps as far as that takes.
+class Kernel {
+public:
+    Kernel(const SearchSettings& search_settings, Proof* proof_sink);
+
+    const SearchSettings settings;
+    Statistics statistics;
+    Trail trail;
+    Database database{trail, statistics};
+    Brancher brancher{trail, settings};
+    ProofLog proof;
+
+    /// Returns the first of the new variables.
+    Var add_variables(Var count);
+
+    void decide(Lit lit) {
+        ++statistics.decisions;
+        trail.decide(lit);
+    }
+    void backjump(std::uint32_t level);
+    /// The lowest level jumped back to since the last call, if any.
+    std::optional<std::uint32_t> take_lowest_backjump() { return std::exchange(lowest_backjump_, std::nullopt); }
+    /// Returns a falsified constraint, once, or runs to a fixpoint.
+    Ref propagate() { return conflict_ != Ref::none ? std::exchange(conflict_, Ref::none) : database.propagate(); }
+    /// Goes back to the root and propagates there. False if that refutes the constraints.
+    bool settle_at_root();
+    [[nodiscard]] bool has_conflict() const { return conflict_ != Ref::none; }
+
+    [[nodiscard]] bool refuted() const { return refuted_; }
+    /// Unit propagation falsifies a constraint at the root.
+    void refute();
+
+    /// Any literals: repeated, opposed, assigned or none.
+    void add_clause(std::span<const Lit> literals, ConstraintId id, Database::Keeping keeping = {});
+    /// A normalised inequality; it is simplified in place. Returns its kind, if it was worth storing.
+    std::optional<Kind> add(Inequality& inequality, Database::Keeping keeping = {});
+    /// A clause from conflict analysis: all false, the latest first and the next latest second.
+    void learn(std::span<const Lit> clause, ConstraintId id, std::uint32_t glue);
+    /// Stores a normalised inequality as it is, so that its degree can be raised. Returns its number.
+    std::size_t pin(Inequality inequality);
+    void tighten(std::size_t number, const Integer& degree, ConstraintId id);
+
+    /// Takes the constraint out of the database and the proof; Database::collect() must follow.
+    void remove(Ref ref);
+
+    /// The lowest level at which an inequality, sorted by falling coefficient, is falsified or
+    /// implies a literal; absent if it does neither even at the current level.
+    std::optional<std::uint32_t> first_active_level(const Inequality& inequality);
+
+private:
+    [[nodiscard]] std::optional<std::uint32_t> first_active_level(std::span<const Lit> clause) const;
+    bool make_way_for(const Inequality& inequality);
+    void note(Database::Attached attached);
+
+    /// Falsified at the current level, and not yet handed out by propagate().
+    Ref conflict_ = Ref::none;
+    bool refuted_ = false;
+    std::optional<std::uint32_t> lowest_backjump_;
+
+    std::vector<Lit> literals_;
+    Inequality inequality_;
+    Derivation steps_;
+    /// The level and the index of each false term.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> false_terms_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+#include "core/model/problem.hpp"
+
+#include <atomic>
+#include <optional>
+
+namespace ratchet {
+
+/// States a Problem as hard linear constraints and a linear cost to minimise; under `max:` the cost
+/// is the objective negated. Absent if `stop` was set.
+///
+/// A product gets a helper variable equal to it. A soft constraint gets a helper that satisfies it
+/// and costs its weight, except that a soft unit clause is charged on its own literal. Any solution
+/// of the Problem extends to one of the Formula with the same cost, and clearing every costly helper
+/// that can be cleared gives that cost.
+[[nodiscard]] std::optional<Formula> linearise(const Problem& problem, const std::atomic<bool>* stop = nullptr);
+
+} // namespace ratchet

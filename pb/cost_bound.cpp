@@ -1,0 +1,32 @@
+#include "pb/cost_bound.hpp"
+
+namespace ratchet {
+
+CostBound::CostBound(const Incumbent& incumbent, Proof* proof)
+    : incumbent_(incumbent), proof_(proof), unit_(std::max(common_divisor(incumbent.objective().terms), Integer(1))),
+      total_(sum_of_coefficients(incumbent.objective().terms)) {}
+
+/// Paying less than the incumbent is saving more than it does.
+void CostBound::require_better(Door& door) {
+    const Objective& objective = incumbent_.objective();
+    const Integer saved = total_ - (incumbent_.cost() - objective.offset);
+    const Integer degree = saved / unit_ + 1;
+    ConstraintId id = incumbent_.improvement_id();
+    if (proof_ != nullptr && unit_ != 1) {
+        Derivation steps(true);
+        steps.start(id);
+        steps.divide(unit_);
+        id = proof_->derived(steps);
+    }
+    if (handle_) {
+        door.tighten(*handle_, degree, id);
+        return;
+    }
+    Inequality savings{.terms = {}, .degree = degree, .id = id};
+    for (const auto& [coefficient, lit] : objective.terms) {
+        savings.terms.push_back({coefficient / unit_, ~lit});
+    }
+    handle_ = door.add_bound(std::move(savings));
+}
+
+} // namespace ratchet

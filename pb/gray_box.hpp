@@ -1,0 +1,19 @@
+#pragma once
+
+#include "pb/linear_search.hpp"
+
+namespace ratchet {
+
+/// Algorithm 3 of Le Berre and Lonca: one search, which never returns a model. At each model the
+/// bound is injected, and the conflict or the implications that it causes carry the search on.
+class GrayBoxDriver final : public LinearSearch, private Listener {
+public:
+    using LinearSearch::LinearSearch;
+
+    bool advance(Budget budget) override { return engine_.solve({}, budget, this) == Outcome::unsatisfiable; }
+
+private:
+    void on_model(GrayBox& search) override { improve(search, "gray-box"); }
+};
+
+} // namespace ratchet

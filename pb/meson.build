@@ -1,0 +1,12 @@
+pb_sources = files(
+  'black_box.cpp',
+  'cost_bound.cpp',
+  'incumbent.cpp',
+  'polisher.cpp',
+  'steering.cpp',
+)
+
+pb = declare_dependency(
+  link_with: static_library('pb', pb_sources, dependencies: [core, boost, fmt]),
+  dependencies: [core],
+)

@@ -1,0 +1,6 @@
+test_sources += files(
+  'arithmetic_test.cpp',
+  'engine_test.cpp',
+  'integer_test.cpp',
+  'kernel_test.cpp',
+)

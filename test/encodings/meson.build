@@ -1,0 +1,3 @@
+test_sources += files(
+  'linearise_test.cpp',
+)

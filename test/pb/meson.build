@@ -1,0 +1,3 @@
+test_sources += files(
+  'polisher_test.cpp',
+)

@@ -1,0 +1,3 @@
+test_sources += files(
+  'random_instances.cpp',
+)

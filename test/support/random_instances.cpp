@@ -1,0 +1,184 @@
+#include "test/support/random_instances.hpp"
+
+#include <algorithm>
+
+namespace ratchet::test {
+
+namespace {
+
+std::uint32_t size_of(std::size_t size) {
+    return static_cast<std::uint32_t>(size);
+}
+
+Range add_literals(Problem& problem, const std::vector<Lit>& literals) {
+    const Range range{size_of(problem.literal_pool.size()), size_of(literals.size())};
+    problem.literal_pool.insert(problem.literal_pool.end(), literals.begin(), literals.end());
+    return range;
+}
+
+/// May repeat and oppose literals.
+std::vector<Lit> any_literals(Random& random, Var variables, std::uint32_t count) {
+    std::vector<Lit> literals(count);
+    std::generate(literals.begin(), literals.end(), [&] { return random_literal(random, variables); });
+    return literals;
+}
+
+Range add_sum(Problem& problem, Random& random, std::uint32_t count, std::uint32_t bits, bool products) {
+    const Range range{size_of(problem.term_pool.size()), count};
+    for (std::uint32_t index = 0; index < count; ++index) {
+        const Integer magnitude = random.below(20) == 0 ? Integer() : random_magnitude(random, bits);
+        const std::uint32_t factors = products && random.below(4) == 0 ? 2 + random.below(2) : 1;
+        const Range literals = add_literals(problem, any_literals(random, problem.variable_count, factors));
+        problem.term_pool.push_back({random.coin() ? magnitude : -magnitude, literals});
+    }
+    return range;
+}
+
+/// The bound is near the sum's value under a hidden assignment, so rows are tight and yet can all hold.
+void add_row(Problem& problem, Random& random, const Assignment& hidden, std::uint32_t bits, bool products) {
+    Problem::Row row;
+    row.terms = add_sum(problem, random, random.below(30) == 0 ? 0 : 3 + random.below(6), bits, products);
+    row.relation = static_cast<Relation>(random.below(6));
+    for (const Problem::Term& term : problem.terms(row.terms)) {
+        const auto factors = problem.literals(term.factors);
+        if (std::all_of(factors.begin(), factors.end(), [&](Lit lit) { return hidden.satisfies(lit); })) {
+            row.bound += term.coefficient;
+        }
+    }
+    row.bound += row.relation == Relation::greater ? -1 : (row.relation == Relation::less ? 1 : 0);
+    if (row.relation == Relation::not_equal || random.below(10) == 0) {
+        row.bound += random.coin() ? 1 : -1;
+    }
+    row.soft = problem.format == Format::wbo && random.below(3) != 0;
+    if (row.soft) {
+        row.weight = random_magnitude(random, bits);
+        row.bound += random.coin() ? random_magnitude(random, bits) : Integer();
+    }
+    problem.rows.push_back(std::move(row));
+}
+
+void add_rows(Problem& problem, Random& random, std::uint32_t bits) {
+    const Var variables = problem.variable_count;
+    Assignment hidden(variables);
+    for (Var var = 0; var < variables; ++var) {
+        hidden.make_true({var, random.coin()});
+        problem.names.push_back("x" + std::to_string(var + 1));
+    }
+    const bool products = random.below(3) == 0;
+    for (std::uint32_t count = 1 + random.below(variables); count > 0; --count) {
+        add_row(problem, random, hidden, random.below(4) == 0 ? 1 : bits, products);
+    }
+    if (problem.format == Format::opb && random.below(5) != 0) {
+        problem.objective = {add_sum(problem, random, random.below(2 * variables), bits, products),
+                             random.below(4) == 0};
+    } else if (problem.format == Format::wbo && random.coin()) {
+        problem.top = random_magnitude(random, bits + 1);
+    }
+}
+
+void add_clauses(Problem& problem, Random& random, std::uint32_t bits) {
+    const Var variables = problem.last_number = problem.variable_count;
+    for (Var var = 0; var < variables; ++var) {
+        problem.numbers.push_back(var + 1);
+    }
+    for (std::uint32_t count = 3 * variables + random.below(4 * variables); count > 0; --count) {
+        Problem::Clause clause;
+        clause.soft = problem.format == Format::wcnf && random.below(3) != 0;
+        const std::uint32_t size = clause.soft ? random.below(4) : (random.below(12) == 0 ? 2 : 3);
+        clause.literals = add_literals(problem, any_literals(random, variables, size));
+        clause.weight = clause.soft && random.below(20) != 0 ? random_magnitude(random, bits) : Integer();
+        problem.clauses.push_back(std::move(clause));
+    }
+}
+
+} // namespace
+
+Integer random_magnitude(Random& random, std::uint32_t bits) {
+    const bool near_limit = bits > 4 && random.below(3) == 0;
+    Integer value;
+    for (std::uint32_t bit = 0; bit < bits; ++bit) {
+        value = value * 2 + ((near_limit && bit + 2 < bits) || random.coin() ? 1 : 0);
+    }
+    return value + 1;
+}
+
+Lit random_literal(Random& random, Var variables) {
+    const Var var = random.below(variables);
+    return {var, random.coin()};
+}
+
+std::vector<Lit> random_literals(Random& random, Var variables, std::uint32_t count) {
+    std::vector<Lit> literals;
+    while (literals.size() < std::min(count, variables)) {
+        const Lit lit = random_literal(random, variables);
+        if (std::none_of(literals.begin(), literals.end(), [&](Lit other) { return other.var() == lit.var(); })) {
+            literals.push_back(lit);
+        }
+    }
+    return literals;
+}
+
+Inequality random_inequality(Random& random, Var variables, std::uint32_t bits) {
+    Inequality inequality;
+    const bool cardinality = random.below(3) == 0;
+    for (const Lit lit : random_literals(random, variables, 3 + random.below(std::min(variables, 12U)))) {
+        const std::uint32_t term_bits = random.below(4) == 0 ? 1 + random.below(bits) : bits;
+        inequality.terms.push_back({cardinality ? Integer(1) : random_magnitude(random, term_bits), lit});
+    }
+    const auto percent = static_cast<int>(15 + random.below(35));
+    inequality.degree = sum_of_coefficients(inequality.terms) * percent / 100 + 1;
+    normalise(inequality);
+    return inequality;
+}
+
+Formula random_formula(Random& random, Var variables, std::uint32_t bits) {
+    Formula formula;
+    formula.variable_count = formula.first_helper = variables;
+    const std::uint32_t clause_share = random.below(5);
+    for (std::uint32_t count = variables * clause_share; count > 0; --count) {
+        formula.clauses.add(random_literals(random, variables, random.below(16) == 0 ? 2 : 3));
+    }
+    for (std::uint32_t count = variables * (4 - clause_share) / 2; count > 0; --count) {
+        formula.inequalities.push_back(random_inequality(random, variables, bits));
+    }
+    if (random.below(3) == 0) {
+        Inequality at_most_one{.terms = {}, .degree = 3};
+        for (const Lit lit : random_literals(random, variables, 4)) {
+            at_most_one.terms.push_back({1, lit});
+        }
+        formula.inequalities.push_back(at_most_one);
+    }
+    return formula;
+}
+
+Problem random_problem(Random& random, Format format, Var variables, std::uint32_t bits) {
+    Problem problem;
+    problem.format = format;
+    problem.variable_count = variables;
+    if (format == Format::opb || format == Format::wbo) {
+        add_rows(problem, random, bits);
+    } else {
+        add_clauses(problem, random, bits);
+    }
+    return problem;
+}
+
+SearchSettings random_settings(Random& random) {
+    SearchSettings settings;
+    settings.learning = static_cast<Learning>(random.below(3));
+    settings.branching = static_cast<Branching>(random.below(3));
+    settings.seed = random.below(3);
+    Tuning& tuning = settings.tuning;
+    tuning.reduce_interval = 1 + random.below(4);
+    tuning.rephase_interval = 1 + random.below(8);
+    tuning.first_phase = 1 + random.below(8);
+    tuning.stable_restart_interval = 1 + random.below(3);
+    tuning.first_learning_turn = 2 + random.below(500);
+    tuning.cut_bits = random.coin() ? 31 : 2 + random.below(8);
+    tuning.permanent_glue = random.below(3);
+    tuning.small_steps = random.below(3);
+    tuning.slice = 20 + random.below(2000);
+    return settings;
+}
+
+} // namespace ratchet::test
