@@ -1,0 +1,127 @@
+#include "parsers/format_detection.hpp"
+
+#include "parsers/text/characters.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+
+namespace ratchet {
+
+namespace {
+
+constexpr auto nowhere = std::string_view::npos;
+
+std::string_view take_line(std::string_view& text) {
+    const auto size = static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_line_break) - text.begin());
+    const std::string_view line = text.substr(0, size);
+    text.remove_prefix(std::min(size + 1, text.size()));
+    return line;
+}
+
+bool is_integer(std::string_view word) {
+    if (!word.empty() && (word[0] == '+' || first_character(word).kind == Character::Kind::minus)) {
+        word.remove_prefix(first_character(word).bytes);
+    }
+    return is_digits(word);
+}
+
+bool has_relation(std::string_view line) {
+    return line.find_first_of("<=>") != nowhere || line.find("≥") != nowhere || line.find("≤") != nowhere ||
+           line.find("≠") != nowhere;
+}
+
+/// What one line says about its file.
+enum class Evidence {
+    none,
+    cnf_header,
+    wcnf_header,
+    /// Numbers side by side, which OPB never has.
+    clause,
+    opb,
+    /// A DIMACS comment, unless it is an OPB statement that happens to start with a c.
+    statement_or_comment,
+};
+
+Evidence judge_line(std::string_view line) {
+    std::string_view rest = line;
+    const std::string first = lower_case(take_word(rest));
+    if (first.starts_with('c')) {
+        const bool labelled = first.size() > 2 && first.find(':') != nowhere;
+        const bool ended = line.find(';') != nowhere;
+        const int signs = (labelled ? 1 : 0) + (ended ? 1 : 0) + (has_relation(line) ? 1 : 0);
+        return signs >= 2 ? Evidence::statement_or_comment : Evidence::none;
+    }
+    const std::string second = lower_case(take_word(rest));
+    const std::string third = lower_case(take_word(rest));
+    if (first == "p" && (second == "cnf" || second == "wcnf")) {
+        return second == "cnf" ? Evidence::cnf_header : Evidence::wcnf_header;
+    }
+    const bool ends_early = third.empty() || (second == "0" && third == "c");
+    if ((first == "h" || is_integer(first)) && is_integer(second) && (ends_early || is_integer(third))) {
+        return Evidence::clause;
+    }
+    const bool opb = first.starts_with('*') || line.find_first_of(";:") != nowhere || has_relation(line);
+    return opb ? Evidence::opb : Evidence::none;
+}
+
+bool has_hard_clause(std::string_view text) {
+    while (!text.empty()) {
+        std::string_view line = take_line(text);
+        if (lower_case(take_word(line)) == "h") {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+std::optional<Format> format_of_name(std::string_view name) {
+    constexpr std::array<std::pair<std::string_view, Format>, 5> extensions{{
+        {".opb", Format::opb},
+        {".pb", Format::opb},
+        {".wbo", Format::wbo},
+        {".wcnf", Format::wcnf},
+        {".cnf", Format::cnf},
+    }};
+    std::string lower = lower_case(name);
+    for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst", ".zstd"}) {
+        if (lower.ends_with(archive)) {
+            lower.resize(lower.size() - archive.size());
+        }
+    }
+    for (const auto& [extension, format] : extensions) {
+        if (lower.ends_with(extension)) {
+            return format;
+        }
+    }
+    return std::nullopt;
+}
+
+Format detect_format(std::string_view head, std::optional<Format> named) {
+    const Format pseudo_boolean = named == Format::wbo ? Format::wbo : Format::opb;
+    bool has_statement = false;
+    for (std::string_view rest = head; !rest.empty();) {
+        switch (judge_line(take_line(rest))) {
+        case Evidence::cnf_header:
+            return named == Format::wcnf ? Format::wcnf : Format::cnf;
+        case Evidence::wcnf_header:
+            return Format::wcnf;
+        case Evidence::clause:
+            return named == Format::cnf && !has_hard_clause(head) ? Format::cnf : Format::wcnf;
+        case Evidence::opb:
+            return pseudo_boolean;
+        case Evidence::statement_or_comment:
+            has_statement = true;
+            break;
+        case Evidence::none:
+            break;
+        }
+    }
+    // WCNF is the one format in which a file of no statements needs no header.
+    return has_statement ? pseudo_boolean : named.value_or(Format::wcnf);
+}
+
+} // namespace ratchet

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/problem.hpp"
+
+#include <optional>
+#include <string_view>
+
+namespace ratchet {
+
+/// The format that a file's extension names, in either case and under any archive's extension.
+[[nodiscard]] std::optional<Format> format_of_name(std::string_view name);
+
+/// The format of the file that starts with `head`; `named` settles what the text leaves open.
+/// The readers refine this as they go: soft constraints make a file WBO, and `p wcnf` makes it WCNF.
+[[nodiscard]] Format detect_format(std::string_view head, std::optional<Format> named);
+
+} // namespace ratchet

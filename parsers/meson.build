@@ -1,0 +1,30 @@
+parsers_sources = files(
+  'answer.cpp',
+  'dimacs.cpp',
+  'format_detection.cpp',
+  'model_reader.cpp',
+  'model_text.cpp',
+  'name_table.cpp',
+  'opb.cpp',
+  'opb_sums.cpp',
+  'read.cpp',
+  'text/archive.cpp',
+  'text/byte_source.cpp',
+  'text/characters.cpp',
+  'text/encoding.cpp',
+  'text/gzip_bzip2.cpp',
+  'text/scanner.cpp',
+  'text/xz_lzma.cpp',
+  'text/zstd.cpp',
+)
+
+decompressors = [
+  dependency('boost', modules: ['iostreams'], include_type: 'system'),
+  dependency('liblzma', include_type: 'system'),
+  dependency('libzstd', include_type: 'system'),
+]
+
+parsers = declare_dependency(
+  link_with: static_library('parsers', parsers_sources, dependencies: [core, fmt, decompressors]),
+  dependencies: [core, decompressors],
+)

@@ -1,0 +1,83 @@
+#include "parsers/model_text.hpp"
+
+#include <array>
+#include <charconv>
+#include <string>
+
+namespace ratchet {
+
+namespace {
+
+using Sink = std::function<void(std::string_view)>;
+
+class BlockWriter {
+public:
+    explicit BlockWriter(const Sink& sink) : sink_(sink), block_(block_bytes, '\0') {}
+
+    void put(char c) {
+        if (size_ == block_bytes) {
+            flush();
+        }
+        block_[size_++] = c;
+    }
+    void put(std::string_view text) {
+        for (const char c : text) {
+            put(c);
+        }
+    }
+    void put_literal(bool value, std::string_view name) {
+        put(value ? " " : " -");
+        put(name);
+    }
+    void flush() {
+        sink_({block_.data(), size_});
+        size_ = 0;
+    }
+
+private:
+    static constexpr std::size_t block_bytes = std::size_t{1} << 16U;
+
+    const Sink& sink_;
+    std::string block_;
+    std::size_t size_ = 0;
+};
+
+/// Calls `visit` with each number from 1 to the last, and its value.
+template <class Visit> void for_each_number(const Problem& problem, const Assignment& values, Visit visit) {
+    Var next = 0;
+    for (std::uint32_t number = 1; number <= problem.last_number; ++number) {
+        const bool mentioned = next < problem.numbers.size() && problem.numbers[next] == number;
+        visit(number, mentioned && values.value(next));
+        next += mentioned ? 1 : 0;
+    }
+}
+
+} // namespace
+
+void write_model(const Problem& problem, const Assignment& values, const Sink& sink) {
+    BlockWriter out(sink);
+    out.put('v');
+    switch (problem.format) {
+    case Format::opb:
+    case Format::wbo:
+        for (Var var = 0; var < problem.variable_count; ++var) {
+            out.put_literal(values.value(var), problem.names[var]);
+        }
+        break;
+    case Format::wcnf:
+        out.put(' ');
+        for_each_number(problem, values, [&](std::uint32_t, bool value) { out.put(value ? '1' : '0'); });
+        break;
+    case Format::cnf:
+        for_each_number(problem, values, [&](std::uint32_t number, bool value) {
+            std::array<char, 10> digits{};
+            out.put_literal(value, {digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
+        });
+        out.put(" 0");
+        break;
+    }
+    out.put('\n');
+    out.flush();
+}
+
+} // namespace ratchet
