@@ -14,6 +14,7 @@ fmt = dependency('fmt', include_type: 'system')
 # Lowest first. Each folder declares a dependency of its own name.
 layer_names = [
   'core',
+  'parsers',
   'encodings',
   'pb',
   'api',
@@ -23,6 +24,10 @@ foreach name : layer_names
   subdir(name)
   layers += get_variable(name)
 endforeach
+
+subdir('tools')
+# Declared here so that it is built at the top of the build folder.
+ratchet = executable('ratchet', 'tools/main.cpp', dependencies: tools, install: true)
 
 if get_option('tests')
   subdir('test')

@@ -11,12 +11,13 @@ subdir('core')
 subdir('encodings')
 subdir('pb')
 subdir('api')
+subdir('tools')
 
 unit_tests = executable(
   'unit_tests',
   test_sources,
   # Assertions that expand to one call compile several times faster.
   cpp_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
-  dependencies: layers + [boost, fmt, doctest],
+  dependencies: layers + [tools, boost, fmt, doctest],
 )
 test('unit', unit_tests, timeout: 600)

@@ -1,0 +1,51 @@
+import random
+
+import pytest
+from program import Program
+
+
+@pytest.fixture(scope="session")
+def ratchet(request):
+    return Program(request.config.getoption("--ratchet").resolve())
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(name, text):
+        path = tmp_path / name
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return write_file
+
+
+def random_clauses(variables, count):
+    generator = random.Random(1)
+    return [[v * generator.choice((1, -1)) for v in generator.sample(range(1, variables + 1), 3)] for _ in range(count)]
+
+
+def clause_lines(prefix, clauses):
+    return "".join(f"{prefix}{a} {b} {c} 0\n" for a, b, c in clauses)
+
+
+@pytest.fixture
+def endless_wcnf(write):
+    """Random Max-3-SAT: every assignment is a solution, and no solver can prove one optimal."""
+    clauses = random_clauses(500, 5000)
+
+    def price(bits):
+        return sum(not any((bits[abs(lit) - 1] == "1") == (lit > 0) for lit in clause) for clause in clauses)
+
+    return write("endless.wcnf", clause_lines("1 ", clauses)), price
+
+
+@pytest.fixture
+def endless_cnf(write):
+    """Random 3-SAT, far too constrained to have a model and far too large to refute."""
+    return write("endless.cnf", "p cnf 2000 12000\n" + clause_lines("", random_clauses(2000, 12000)))
+
+
+@pytest.fixture
+def searching_wcnf(write):
+    """Solved at once, but only after many conflicts."""
+    return write("searching.wcnf", clause_lines("1 ", random_clauses(24, 180)))

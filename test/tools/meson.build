@@ -1,0 +1,4 @@
+test_sources += files(
+  'process_test.cpp',
+  'report_test.cpp',
+)

@@ -1,0 +1,71 @@
+"""Running the program and reading what it prints."""
+
+import json
+import subprocess
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+INSTANCES = ROOT / "instances"
+MODES = ["black-box", "gray-box"]
+# Only catches a hang: no test depends on the machine's speed.
+HANG_SECONDS = 120
+
+
+@dataclass
+class Outcome:
+    code: int
+    stdout: str
+    stderr: str
+
+    def lines(self, kind):
+        """The text of each line that starts with this letter."""
+        return [line[2:] for line in self.stdout.splitlines() if line.split(" ")[0] == kind]
+
+    @property
+    def status(self):
+        statuses = self.lines("s")
+        assert len(statuses) == 1, self
+        return statuses[0]
+
+    @property
+    def costs(self):
+        return [int(cost) for cost in self.lines("o")]
+
+    @property
+    def model(self):
+        return " ".join(self.lines("v")).split()
+
+    @property
+    def statistics(self):
+        pairs = [words for line in self.lines("c") if len(words := line.split(" ")) == 2]
+        return {name: float(value) for name, value in pairs}
+
+    @property
+    def json(self):
+        return json.loads(self.stdout)
+
+
+class Program:
+    def __init__(self, path):
+        self.path = path
+
+    def __call__(self, *arguments, stdin="", **options):
+        with self.start(*arguments, **options) as process:
+            return finish(process, stdin=stdin.encode() if isinstance(stdin, str) else stdin)
+
+    @contextmanager
+    def start(self, *arguments, **options):
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen([self.path, *map(str, arguments)], bufsize=0, **pipes | options) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+
+def finish(process, stdin=None, already_read=b""):
+    """Waits for the end. The decoding is strict, so every test also checks that stdout is UTF-8."""
+    stdout, stderr = process.communicate(stdin, timeout=HANG_SECONDS)
+    return Outcome(process.returncode, (already_read + (stdout or b"")).decode(), stderr.decode(errors="replace"))

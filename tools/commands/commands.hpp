@@ -1,0 +1,20 @@
+#pragma once
+
+#include "tools/options/argument_parser.hpp"
+#include "tools/process/exit.hpp"
+
+#include <string>
+
+namespace ratchet::cli {
+
+/// Runs the command that the first argument names, or else solve.
+ExitCode dispatch(Arguments arguments);
+/// A line of help for each command.
+[[nodiscard]] std::string describe_commands();
+
+// Each has a file of its own, and a row in the table in commands.cpp.
+
+ExitCode solve(Arguments arguments);
+ExitCode check(Arguments arguments);
+
+} // namespace ratchet::cli

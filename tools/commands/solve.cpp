@@ -1,0 +1,88 @@
+#include "api/run.hpp"
+#include "parsers/read.hpp"
+#include "tools/commands/commands.hpp"
+#include "tools/options/solver_options.hpp"
+#include "tools/process/watchdog.hpp"
+#include "tools/report/competition_report.hpp"
+#include "tools/report/json_report.hpp"
+#include "tools/report/scoreboard.hpp"
+
+#include <memory>
+#include <new>
+#include <utility>
+
+namespace ratchet::cli {
+
+namespace {
+
+constexpr const char* introduction = R"(Usage: ratchet [solve] FILE [options]
+
+Decides or optimises an OPB, WBO, WCNF or CNF file, compressed or not. '-' is standard input.
+Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown) or 1 (error).
+
+)";
+
+struct Request {
+    std::string path;
+    std::optional<Format> format;
+    Options options;
+    Limits limits;
+    bool json = false;
+    bool quiet = false;
+    bool verbose = false;
+};
+
+std::optional<Request> parse_request(Arguments arguments) {
+    Request request;
+    ArgumentParser parser("solve", introduction + describe_commands());
+    parser.operand("FILE", request.path);
+    add_mode_option(parser, request.options.mode);
+    add_search_options(parser, request.options.search);
+    add_limit_options(parser, request.limits);
+    add_format_option(parser, request.format);
+    parser.flag("json", "Print one JSON object in place of the competition lines", request.json);
+    parser.flag("quiet", "Print no comments", request.quiet);
+    parser.flag("verbose", "Also print the reading time, the memory and a row for every solution", request.verbose);
+    if (!parser.parse(arguments)) {
+        return std::nullopt;
+    }
+    if (request.quiet && request.verbose) {
+        parser.refuse("--quiet and --verbose exclude each other");
+    }
+    return request;
+}
+
+std::unique_ptr<Report> make_report(const Request& request, Output& output) {
+    if (request.json) {
+        return std::make_unique<JsonReport>(output);
+    }
+    if (request.quiet) {
+        return std::make_unique<CompetitionReport>(output, Verbosity::quiet);
+    }
+    return std::make_unique<CompetitionReport>(output, request.verbose ? Verbosity::verbose : Verbosity::normal);
+}
+
+} // namespace
+
+ExitCode solve(Arguments arguments) {
+    const std::optional<Request> request = parse_request(arguments);
+    if (!request) {
+        return ExitCode::success;
+    }
+    Output output;
+    const std::unique_ptr<Report> report = make_report(*request, output);
+    ReadResult input;
+    Scoreboard scoreboard(*report);
+    const Watchdog watchdog(request->limits, [&](StopReason reason) { return scoreboard.conclude_early(reason); });
+    try {
+        input = read_problem_file(request->path, request->format);
+        scoreboard.on_input(request->path, input);
+        Run run(input.problem, request->options, watchdog.stop_flag());
+        Result result = run.solve(scoreboard);
+        exit_now(scoreboard.conclude(std::move(result), watchdog.reason()));
+    } catch (const std::bad_alloc&) {
+        exit_now(scoreboard.conclude_early(StopReason::out_of_memory));
+    }
+}
+
+} // namespace ratchet::cli

@@ -1,0 +1,33 @@
+tools_sources = files(
+  'commands/check.cpp',
+  'commands/commands.cpp',
+  'commands/solve.cpp',
+  'options/argument_parser.cpp',
+  'options/solver_options.cpp',
+  'process/escape.cpp',
+  'process/exit.cpp',
+  'process/output.cpp',
+  'process/resources.cpp',
+  'process/watchdog.cpp',
+  'report/competition_report.cpp',
+  'report/json_report.cpp',
+  'report/progress_table.cpp',
+  'report/scoreboard.cpp',
+  'report/summary.cpp',
+)
+
+tools_dependencies = layers + [
+  dependency('boost', modules: ['program_options'], include_type: 'system'),
+  dependency('threads'),
+  fmt,
+]
+
+tools = declare_dependency(
+  dependencies: tools_dependencies,
+  link_with: static_library(
+    'tools',
+    tools_sources,
+    cpp_args: ['-DRATCHET_VERSION="@0@"'.format(meson.project_version())],
+    dependencies: tools_dependencies,
+  ),
+)

@@ -1,0 +1,55 @@
+#include "tools/options/solver_options.hpp"
+
+namespace ratchet::cli {
+
+namespace {
+
+constexpr auto modes = std::to_array<Choice<Mode>>({
+    {"auto", Mode::automatic},
+    {"black-box", Mode::black_box},
+    {"gray-box", Mode::gray_box},
+});
+
+constexpr auto learnings = std::to_array<Choice<Learning>>({
+    {"auto", Learning::automatic},
+    {"clauses", Learning::clauses},
+    {"cutting-planes", Learning::cutting_planes},
+});
+
+constexpr auto branchings = std::to_array<Choice<Branching>>({
+    {"auto", Branching::automatic},
+    {"vsids", Branching::vsids},
+    {"vmtf", Branching::vmtf},
+});
+
+constexpr auto formats = std::to_array<Choice<Format>>({
+    {"opb", Format::opb},
+    {"wbo", Format::wbo},
+    {"wcnf", Format::wcnf},
+    {"cnf", Format::cnf},
+});
+
+} // namespace
+
+void add_mode_option(ArgumentParser& parser, Mode& mode) {
+    parser.choice("mode", "How to optimise", modes, mode);
+}
+
+void add_search_options(ArgumentParser& parser, SearchSettings& settings) {
+    parser.choice("learning", "What to learn from a conflict", learnings, settings.learning);
+    parser.choice("branching", "How to choose the next variable", branchings, settings.branching);
+    parser.whole_number("seed", "N", "Seed of the random choices (0 by default)", 0,
+                        [&settings](std::uint64_t seed) { settings.seed = seed; });
+}
+
+void add_limit_options(ArgumentParser& parser, Limits& limits) {
+    parser.seconds("time-limit", "Stop after this much wall-clock time", limits.seconds);
+    parser.whole_number("memory-limit", "MB", "Stop on reaching this much resident memory", 1,
+                        [&limits](std::uint64_t megabytes) { limits.megabytes = megabytes; });
+}
+
+void add_format_option(ArgumentParser& parser, std::optional<Format>& format) {
+    parser.choice("format", "Read FILE as this, not by its content", formats, format);
+}
+
+} // namespace ratchet::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "api/run.hpp"
+#include "tools/options/argument_parser.hpp"
+#include "tools/process/limits.hpp"
+
+#include <optional>
+
+namespace ratchet::cli {
+
+// Options that several commands share, in groups so that each command offers only what it obeys.
+
+/// --mode
+void add_mode_option(ArgumentParser& parser, Mode& mode);
+/// --learning, --branching, --seed
+void add_search_options(ArgumentParser& parser, SearchSettings& settings);
+/// --time-limit, --memory-limit
+void add_limit_options(ArgumentParser& parser, Limits& limits);
+/// --format
+void add_format_option(ArgumentParser& parser, std::optional<Format>& format);
+
+} // namespace ratchet::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+
+namespace ratchet::cli {
+
+enum class ExitCode {
+    /// Also `s UNKNOWN`.
+    success = 0,
+    /// Bad input, bad usage or a failed write.
+    failure = 1,
+    wrong_answer = 2,
+    nothing_to_check = 3,
+    satisfiable = 10,
+    unsatisfiable = 20,
+    optimal = 30,
+    internal_error = 70,
+};
+
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Ends the process at once: freeing a search's memory piece by piece can take seconds.
+[[noreturn]] void exit_now(ExitCode code);
+
+/// Ends the process with the code that `work` returns. If it throws, says why on stderr; any
+/// std::logic_error is a fault of ours. Any thread may call this.
+[[noreturn]] void run_and_exit(const std::function<ExitCode()>& work);
+
+} // namespace ratchet::cli

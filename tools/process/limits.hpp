@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace ratchet::cli {
+
+struct Limits {
+    /// Wall-clock time since the process started.
+    std::optional<double> seconds;
+    /// Resident memory.
+    std::optional<std::uint64_t> megabytes;
+};
+
+enum class StopReason { signal, time_limit, memory_limit, out_of_memory };
+
+} // namespace ratchet::cli

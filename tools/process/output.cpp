@@ -1,0 +1,62 @@
+#include "tools/process/output.hpp"
+
+#include "tools/process/escape.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+namespace ratchet::cli {
+
+namespace {
+
+constexpr std::size_t buffer_size = std::size_t{64} * 1024;
+
+} // namespace
+
+Output::Output() : Output(STDOUT_FILENO, "standard output") {}
+
+Output::Output(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {
+    buffer_.reserve(buffer_size);
+}
+
+void Output::write(std::string_view text) {
+    if (buffer_.size() + text.size() > buffer_size) {
+        flush();
+        send(text);
+    } else {
+        buffer_ += text;
+    }
+}
+
+void Output::comment(std::string_view text) {
+    write(text.empty() ? "c\n" : "c " + printable(text) + '\n');
+}
+
+void Output::flush() {
+    send(buffer_);
+    buffer_.clear();
+}
+
+void Output::send(std::string_view text) {
+    while (error_ == 0 && !text.empty()) {
+        const ssize_t written = ::write(descriptor_, text.data(), text.size());
+        if (written >= 0) {
+            text.remove_prefix(static_cast<std::size_t>(written));
+        } else if (errno == EAGAIN) {
+            // Some parents hand down a non-blocking pipe.
+            pollfd writable{.fd = descriptor_, .events = POLLOUT, .revents = 0};
+            ::poll(&writable, 1, -1);
+        } else if (errno != EINTR) {
+            error_ = errno;
+        }
+    }
+    if (error_ != 0) {
+        throw std::system_error(error_, std::generic_category(), "cannot write to " + name_);
+    }
+}
+
+} // namespace ratchet::cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "tools/process/exit.hpp"
+#include "tools/process/limits.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <thread>
+
+namespace ratchet::cli {
+
+/// Ends the process on time, whatever the main thread is doing.
+///
+/// At SIGTERM, SIGINT, SIGXCPU or a limit, it raises the stop flag. If the process is still alive
+/// after a short grace, it calls `take_over` on its own thread and exits with the result. So no
+/// phase has to poll for the answer to be prompt, not even a read that blocks.
+class Watchdog {
+public:
+    using TakeOver = std::function<ExitCode(StopReason)>;
+
+    /// What `take_over` uses must outlive the Watchdog. The signal handlers stay for good.
+    Watchdog(const Limits& limits, TakeOver take_over);
+    Watchdog(const Watchdog&) = delete;
+    Watchdog& operator=(const Watchdog&) = delete;
+    ~Watchdog();
+
+    [[nodiscard]] const std::atomic<bool>& stop_flag() const { return stop_; }
+    /// Present once the flag is raised.
+    [[nodiscard]] std::optional<StopReason> reason() const;
+
+private:
+    void watch();
+    [[nodiscard]] std::optional<StopReason> reason_to_stop() const;
+    /// False if the Watchdog is being destroyed.
+    bool sleep(std::chrono::milliseconds duration);
+
+    Limits limits_;
+    TakeOver take_over_;
+    /// Written before stop_ is raised, and read only after.
+    StopReason reason_ = StopReason::signal;
+    std::atomic<bool> stop_ = false;
+
+    std::mutex mutex_;
+    std::condition_variable wake_;
+    bool dismissed_ = false;
+    std::thread thread_;
+};
+
+} // namespace ratchet::cli

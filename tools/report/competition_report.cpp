@@ -1,0 +1,114 @@
+#include "tools/report/competition_report.hpp"
+
+#include "parsers/model_text.hpp"
+#include "tools/process/resources.hpp"
+#include "tools/report/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace ratchet::cli {
+
+namespace {
+
+std::string_view status_line(Status status) {
+    switch (status) {
+    case Status::optimal:
+        return "s OPTIMUM FOUND\n";
+    case Status::unsatisfiable:
+        return "s UNSATISFIABLE\n";
+    case Status::satisfiable:
+        return "s SATISFIABLE\n";
+    case Status::unknown:
+        break;
+    }
+    return "s UNKNOWN\n";
+}
+
+std::string_view explain(StopReason reason) {
+    switch (reason) {
+    case StopReason::time_limit:
+        return "stopped at the time limit";
+    case StopReason::memory_limit:
+        return "stopped at the memory limit";
+    case StopReason::out_of_memory:
+        return "stopped for lack of memory";
+    case StopReason::signal:
+        break;
+    }
+    return "stopped by a signal";
+}
+
+} // namespace
+
+void CompetitionReport::on_input(std::string_view path, const ReadResult& input, const Standing& standing) {
+    if (verbosity_ == Verbosity::quiet) {
+        return;
+    }
+    output_.comment(fmt::format("ratchet " RATCHET_VERSION " on {}", path == "-" ? "standard input" : path));
+    output_.comment(summarise(input.problem));
+    for (const std::string& note : input.notes) {
+        output_.comment(note);
+    }
+    if (verbosity_ == Verbosity::verbose) {
+        output_.comment(fmt::format("seconds_to_read {:.3f}", standing.seconds));
+    }
+    output_.flush();
+}
+
+void CompetitionReport::on_solution(const Standing& standing) {
+    announce_cost(standing);
+    if (verbosity_ == Verbosity::verbose) {
+        table_.catch_up(standing);
+    }
+    on_progress(standing);
+}
+
+void CompetitionReport::on_progress(const Standing& standing) {
+    if (verbosity_ != Verbosity::quiet) {
+        table_.update(standing);
+    }
+    output_.flush();
+}
+
+void CompetitionReport::finish(const Standing& standing) {
+    announce_cost(standing);
+    if (verbosity_ != Verbosity::quiet) {
+        table_.catch_up(standing);
+        if (standing.stopped_by) {
+            output_.comment(explain(*standing.stopped_by));
+        }
+        write_statistics(standing);
+    }
+    output_.write(status_line(standing.status));
+    if (standing.best) {
+        write_model(*standing.problem, standing.best->values, [this](std::string_view text) { output_.write(text); });
+    }
+    output_.flush();
+}
+
+void CompetitionReport::announce_cost(const Standing& standing) {
+    if (std::optional<Integer> cost = standing.cost(); cost != announced_cost_) {
+        output_.write("o " + cost->to_string() + '\n');
+        announced_cost_ = std::move(cost);
+    }
+}
+
+void CompetitionReport::write_statistics(const Standing& standing) {
+    for (const Counter& counter : standing.progress.counters) {
+        output_.comment(fmt::format("{} {}", counter.name, counter.value));
+    }
+    if (verbosity_ == Verbosity::verbose) {
+        output_.comment(fmt::format("megabytes {}", resident_bytes() / megabyte));
+    }
+    if (standing.seconds_to_best) {
+        output_.comment(fmt::format("seconds_to_best {:.3f}", *standing.seconds_to_best));
+    }
+    if (standing.seconds_to_prove) {
+        output_.comment(fmt::format("seconds_to_prove {:.3f}", *standing.seconds_to_prove));
+    }
+    output_.comment(fmt::format("seconds {:.3f}", standing.seconds));
+}
+
+} // namespace ratchet::cli

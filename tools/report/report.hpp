@@ -1,0 +1,46 @@
+#pragma once
+
+#include "api/run.hpp"
+#include "parsers/read.hpp"
+#include "tools/process/limits.hpp"
+
+#include <optional>
+#include <string_view>
+
+namespace ratchet::cli {
+
+/// All that is known about a run at one moment.
+struct Standing {
+    /// Null until the input is read.
+    const Problem* problem = nullptr;
+    Status status = Status::unknown;
+    std::optional<Solution> best;
+    /// The strategy that found `best`.
+    std::string_view finder;
+    Progress progress;
+    /// Present if the run ended before it could finish.
+    std::optional<StopReason> stopped_by;
+
+    double seconds = 0;
+    std::optional<double> seconds_to_read;
+    std::optional<double> seconds_to_best;
+    /// From the best solution to the proof that it is optimal.
+    std::optional<double> seconds_to_prove;
+
+    /// Absent without a solution or without an objective.
+    [[nodiscard]] std::optional<Integer> cost() const {
+        return best && problem->optimises() ? std::optional(best->cost) : std::nullopt;
+    }
+};
+
+/// One way of telling the user about a run. Calls never overlap, and finish() is the last.
+class Report {
+public:
+    virtual ~Report() = default;
+    virtual void on_input(std::string_view path, const ReadResult& input, const Standing& standing) = 0;
+    virtual void on_solution(const Standing& /*standing*/) {}
+    virtual void on_progress(const Standing& /*standing*/) {}
+    virtual void finish(const Standing& standing) = 0;
+};
+
+} // namespace ratchet::cli

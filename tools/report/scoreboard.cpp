@@ -1,0 +1,148 @@
+#include "tools/report/scoreboard.hpp"
+
+#include "core/model/pricing.hpp"
+#include "tools/process/resources.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+namespace ratchet::cli {
+
+namespace {
+
+bool is_settled(const Standing& standing) {
+    if (standing.status == Status::satisfiable) {
+        return !standing.problem->optimises();
+    }
+    return standing.status != Status::unknown;
+}
+
+void verify(const Standing& standing) {
+    const bool claims_solution = standing.status == Status::satisfiable || standing.status == Status::optimal;
+    if (claims_solution != standing.best.has_value()) {
+        throw std::logic_error(claims_solution ? "the answer has no model" : "a problem with a model was refuted");
+    }
+    if (!standing.best) {
+        return;
+    }
+    if (standing.best->values.size() != standing.problem->variable_count) {
+        throw std::logic_error("the model has the wrong number of variables");
+    }
+    const std::optional<Integer> cost = price(*standing.problem, standing.best->values);
+    if (!cost) {
+        throw std::logic_error("the model breaks a constraint");
+    }
+    if (*cost != standing.best->cost) {
+        throw std::logic_error("the model costs " + cost->to_string() + ", not " + standing.best->cost.to_string());
+    }
+}
+
+ExitCode exit_code_of(Status status) {
+    switch (status) {
+    case Status::optimal:
+        return ExitCode::optimal;
+    case Status::unsatisfiable:
+        return ExitCode::unsatisfiable;
+    case Status::satisfiable:
+        return ExitCode::satisfiable;
+    case Status::unknown:
+        break;
+    }
+    return ExitCode::success;
+}
+
+} // namespace
+
+Scoreboard::Scoreboard(Report& report) : report_(report) {
+    standing_.progress.counters = {{"conflicts"}, {"decisions"}, {"propagations"}, {"solutions"}};
+    spare_memory_.reserve(4 * megabyte);
+}
+
+void Scoreboard::on_input(std::string_view path, const ReadResult& input) {
+    const std::scoped_lock lock(mutex_);
+    if (concluded()) {
+        return;
+    }
+    standing_.problem = &input.problem;
+    standing_.seconds_to_read = standing_.seconds = elapsed_seconds();
+    report_.on_input(path, input, standing_);
+}
+
+void Scoreboard::on_solution(const Solution& solution, std::string_view finder, const Progress& progress) {
+    // Copied first: running out of memory must not leave one solution's values with another's cost.
+    Solution copy = solution;
+    const std::scoped_lock lock(mutex_);
+    if (concluded()) {
+        return;
+    }
+    standing_.best = std::move(copy);
+    standing_.status = Status::satisfiable;
+    standing_.finder = finder;
+    standing_.seconds_to_best = standing_.seconds = elapsed_seconds();
+    standing_.progress = progress;
+    report_.on_solution(standing_);
+}
+
+void Scoreboard::on_progress(const Progress& progress) {
+    const std::scoped_lock lock(mutex_);
+    if (concluded()) {
+        return;
+    }
+    standing_.seconds = elapsed_seconds();
+    standing_.progress = progress;
+    report_.on_progress(standing_);
+}
+
+ExitCode Scoreboard::conclude(Result result, std::optional<StopReason> reason) {
+    const std::scoped_lock lock(mutex_);
+    if (!concluded()) {
+        adopt(std::move(result));
+    }
+    return publish(reason);
+}
+
+ExitCode Scoreboard::conclude_early(StopReason reason) {
+    const std::scoped_lock lock(mutex_);
+    return publish(reason);
+}
+
+void Scoreboard::adopt(Result result) {
+    const double now = elapsed_seconds();
+    standing_.progress = std::move(result.progress);
+    if (result.best && (!standing_.best || standing_.best->cost != result.best->cost)) {
+        standing_.best = std::move(result.best);
+        standing_.seconds_to_best = now;
+    }
+    standing_.status = result.status;
+    const bool optimal_without_objective = result.status == Status::optimal && !standing_.problem->optimises();
+    if (optimal_without_objective || (result.status == Status::unknown && standing_.best)) {
+        standing_.status = Status::satisfiable;
+    }
+    if (standing_.status == Status::optimal && standing_.best) {
+        standing_.progress.bound = standing_.best->cost;
+        standing_.seconds_to_prove = now - *standing_.seconds_to_best;
+    } else if (standing_.status == Status::unsatisfiable) {
+        standing_.progress.bound.reset();
+    }
+}
+
+ExitCode Scoreboard::publish(std::optional<StopReason> reason) {
+    if (!concluded()) {
+        spare_memory_ = std::vector<char>();
+        try {
+            verify(standing_);
+            standing_.stopped_by = is_settled(standing_) ? std::nullopt : reason;
+            standing_.seconds = elapsed_seconds();
+            report_.finish(standing_);
+            exit_code_ = exit_code_of(standing_.status);
+        } catch (...) {
+            failure_ = std::current_exception();
+        }
+    }
+    if (failure_) {
+        std::rethrow_exception(failure_);
+    }
+    return *exit_code_;
+}
+
+} // namespace ratchet::cli

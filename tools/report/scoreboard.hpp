@@ -1,0 +1,46 @@
+#pragma once
+
+#include "api/run.hpp"
+#include "tools/process/exit.hpp"
+#include "tools/report/report.hpp"
+
+#include <exception>
+#include <mutex>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace ratchet::cli {
+
+/// Keeps the best solution so far, so that either the search's thread or the watchdog's can give
+/// the answer. The first to conclude does; later calls print nothing and end as the first did.
+///
+/// Concluding checks the answer against the problem, and throws std::logic_error if it is wrong.
+class Scoreboard : public Observer {
+public:
+    explicit Scoreboard(Report& report);
+
+    /// The input must outlive every later call.
+    void on_input(std::string_view path, const ReadResult& input);
+    void on_solution(const Solution& solution, std::string_view finder, const Progress& progress) override;
+    void on_progress(const Progress& progress) override;
+
+    ExitCode conclude(Result result, std::optional<StopReason> reason);
+    /// With what has been reported so far.
+    ExitCode conclude_early(StopReason reason);
+
+private:
+    [[nodiscard]] bool concluded() const { return exit_code_ || failure_; }
+    void adopt(Result result);
+    ExitCode publish(std::optional<StopReason> reason);
+
+    std::mutex mutex_;
+    Report& report_;
+    Standing standing_;
+    /// Released on concluding, so that the answer can be printed when allocations have begun to fail.
+    std::vector<char> spare_memory_;
+    std::optional<ExitCode> exit_code_;
+    std::exception_ptr failure_;
+};
+
+} // namespace ratchet::cli
