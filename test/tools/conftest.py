@@ -1,12 +1,15 @@
+import os
 import random
+from pathlib import Path
 
 import pytest
-from program import Program
+from program import ROOT, Program
 
 
 @pytest.fixture(scope="session")
-def ratchet(request):
-    return Program(request.config.getoption("--ratchet").resolve())
+def ratchet():
+    """The program that $RATCHET names, or else the one that tools/run builds."""
+    return Program(Path(os.environ.get("RATCHET", ROOT / "build/ratchet")).resolve())
 
 
 @pytest.fixture
