@@ -91,9 +91,12 @@ def test_quiet_drops_only_the_comments(ratchet):
     assert quiet.stdout.splitlines() == [line for line in normal.stdout.splitlines() if line[0] != "c"]
 
 
-def test_verbose_adds_the_reading_time_and_memory(ratchet):
+def test_verbose_adds_the_reading_time_the_memory_and_zero_counters(ratchet):
     normal, verbose = (ratchet(INSTANCES / "factors.opb", *flags) for flags in ([], ["--verbose"]))
-    assert verbose.statistics.keys() - normal.statistics.keys() == {"seconds_to_read", "megabytes"}
+    added = {name: value for name, value in verbose.statistics.items() if name not in normal.statistics}
+    assert added.pop("seconds_to_read") <= verbose.statistics["seconds"]
+    assert added.pop("megabytes") > 0
+    assert set(added.values()) == {0}
     assert "OPB: 8 variables, 1 constraint, 16 products, minimise 4 terms" in verbose.lines("c")
 
 

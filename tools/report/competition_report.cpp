@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace ratchet::cli {
@@ -97,7 +98,10 @@ void CompetitionReport::announce_cost(const Standing& standing) {
 
 void CompetitionReport::write_statistics(const Standing& standing) {
     for (const Counter& counter : standing.progress.counters) {
-        output_.comment(fmt::format("{} {}", counter.name, counter.value));
+        const bool basic = std::count(basic_counters.begin(), basic_counters.end(), counter.name) > 0;
+        if (basic || counter.value > 0 || verbosity_ == Verbosity::verbose) {
+            output_.comment(fmt::format("{} {}", counter.name, counter.value));
+        }
     }
     if (verbosity_ == Verbosity::verbose) {
         output_.comment(fmt::format("megabytes {}", resident_bytes() / megabyte));

@@ -4,10 +4,14 @@
 #include "parsers/read.hpp"
 #include "tools/process/limits.hpp"
 
+#include <array>
 #include <optional>
 #include <string_view>
 
 namespace ratchet::cli {
+
+/// Reported even by a run that is stopped before its search begins.
+constexpr std::array<std::string_view, 4> basic_counters{"solutions", "conflicts", "decisions", "propagations"};
 
 /// All that is known about a run at one moment.
 struct Standing {

@@ -54,7 +54,9 @@ ExitCode exit_code_of(Status status) {
 } // namespace
 
 Scoreboard::Scoreboard(Report& report) : report_(report) {
-    standing_.progress.counters = {{"conflicts"}, {"decisions"}, {"propagations"}, {"solutions"}};
+    for (const std::string_view name : basic_counters) {
+        standing_.progress.counters.push_back({name, 0});
+    }
     spare_memory_.reserve(4 * megabyte);
 }
 
