@@ -24,7 +24,8 @@ struct Answer {
 };
 
 // Both throw InputError if an `s` or `o` line is malformed, or if the last model names an unknown
-// variable, gives one both values or leaves one out. Lines of any other kind are skipped.
+// variable, gives one both values or leaves one out. Numbered variables that the file declares
+// but never uses are ignored, and so are lines of any other kind.
 
 /// `-` is standard input.
 [[nodiscard]] Answer read_answer_file(const Problem& problem, const std::string& path);

@@ -44,9 +44,12 @@ enum class Evidence {
     statement_or_comment,
 };
 
-Evidence judge_line(std::string_view line) {
+Evidence judge_line(std::string_view line, bool named_dimacs) {
     std::string_view rest = line;
     const std::string first = lower_case(take_word(rest));
+    if (first == "c" && named_dimacs) {
+        return Evidence::none;
+    }
     if (first.starts_with('c')) {
         const bool labelled = first.size() > 2 && first.find(':') != nowhere;
         const bool ended = line.find(';') != nowhere;
@@ -104,7 +107,7 @@ Format detect_format(std::string_view head, std::optional<Format> named) {
     const Format pseudo_boolean = named == Format::wbo ? Format::wbo : Format::opb;
     bool has_statement = false;
     for (std::string_view rest = head; !rest.empty();) {
-        switch (judge_line(take_line(rest))) {
+        switch (judge_line(take_line(rest), named == Format::cnf || named == Format::wcnf)) {
         case Evidence::cnf_header:
             return named == Format::wcnf ? Format::wcnf : Format::cnf;
         case Evidence::wcnf_header:

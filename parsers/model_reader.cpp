@@ -52,7 +52,9 @@ public:
           last_number_(problem.last_number), values_(problem.variable_count), given_in_(problem.variable_count, 0) {
         for (const std::string& name : problem.names) {
             names_.find_or_add(name);
-            last_number_ = std::max(last_number_, number_in_name(name).value_or(0));
+            const std::optional<std::uint32_t> number = number_in_name(name);
+            numbered_ = numbered_ && number.has_value();
+            last_number_ = std::max(last_number_, number.value_or(0));
         }
     }
 
@@ -65,6 +67,9 @@ public:
                 read_literals(line);
             }
         }
+        if (surplus_.largest > last_number_ + surplus_.count) {
+            record_fault(*surplus_.line, surplus_.offset, unknown_variable(surplus_.name));
+        }
         if (fault_) {
             scanner_.fail_at(fault_->first, fault_->second);
         }
@@ -73,6 +78,15 @@ public:
     }
 
 private:
+    /// How many numbers a model lists after the problem's last, and the largest of them.
+    struct Surplus {
+        std::size_t count = 0;
+        std::uint32_t largest = 0;
+        std::string_view name;
+        const ValueLine* line = nullptr;
+        std::size_t offset = 0;
+    };
+
     [[nodiscard]] bool spells_bits(std::span<const ValueLine> lines) const {
         const auto only_bits = [](const ValueLine& line) {
             return line.text.find_first_not_of("01 \t") == std::string::npos;
@@ -122,9 +136,7 @@ private:
                 start_model();
             }
             if (var == NameTable::absent) {
-                if (!is_unused_number(word)) {
-                    record_fault(line, offset, fmt::format("the problem has no variable {}", quote(word)));
-                }
+                pass_unmentioned(word, line, offset);
                 continue;
             }
             may_restart = false;
@@ -146,10 +158,22 @@ private:
         return found ? static_cast<Var>(place - problem_.numbers.begin()) : NameTable::absent;
     }
 
-    /// Solvers list every number up to the last, whether or not the file mentions it.
-    [[nodiscard]] bool is_unused_number(std::string_view name) const {
-        const std::uint32_t number = number_of(name).value_or(0);
-        return number != 0 && number <= last_number_;
+    /// Solvers list every number that the header declares, whether or not the file mentions it. An OPB
+    /// header's count is not kept, so there an unbroken run of numbers after the last passes too.
+    void pass_unmentioned(std::string_view name, const ValueLine& line, std::size_t offset) {
+        const std::uint32_t number = numbered_ ? number_of(name).value_or(0) : 0;
+        if (number == 0 || (number > last_number_ && !named_)) {
+            record_fault(line, offset, unknown_variable(name));
+        } else if (number > last_number_) {
+            ++surplus_.count;
+            if (number > surplus_.largest) {
+                surplus_ = {surplus_.count, number, name, &line, offset};
+            }
+        }
+    }
+
+    static std::string unknown_variable(std::string_view name) {
+        return fmt::format("the problem has no variable {}", quote(name));
     }
 
     void start_model() {
@@ -157,6 +181,7 @@ private:
         given_ = 0;
         bits_ = 0;
         closed_ = false;
+        surplus_ = {};
         fault_.reset();
     }
 
@@ -197,6 +222,7 @@ private:
     const Problem& problem_;
     const Scanner& scanner_;
     bool named_;
+    bool numbered_ = true;
     NameTable names_;
     std::uint32_t last_number_;
     std::uint32_t previous_line_ = 0;
@@ -208,6 +234,7 @@ private:
     Var given_ = 0;
     std::uint32_t bits_ = 0;
     bool closed_ = false;
+    Surplus surplus_;
     std::optional<std::pair<Position, std::string>> fault_;
 };
 
