@@ -18,7 +18,7 @@ struct ReadResult {
 
 // Both read OPB, WBO, WCNF and CNF, compressed or not, as docs/formats.md describes, and throw
 // InputError on anything else. Without `format` the content decides, and the name's extension
-// where the content cannot.
+// where the content cannot. A problem too large for the memory throws std::bad_alloc.
 
 /// `-` is standard input.
 [[nodiscard]] ReadResult read_problem_file(const std::string& path, std::optional<Format> format);
