@@ -202,7 +202,12 @@ private:
         expect_semicolon_after("the statement");
     }
 
-    Problem::Counting& counting() { return problem_.counting ? *problem_.counting : problem_.counting.emplace(); }
+    Problem::Counting& counting() {
+        if (!problem_.counting) {
+            problem_.counting = Problem::Counting{};
+        }
+        return *problem_.counting;
+    }
 
     void request_models(bool list) {
         refuse_repeat(has_models_request_, "a second request to count or list models");

@@ -123,7 +123,7 @@ TEST_CASE("OPB: refusals") {
 }
 
 TEST_CASE("OPB: limits") {
-    CHECK_EQ(outcome("x >= " + std::string(10'000'000, '9')),
+    CHECK_EQ(outcome("x >= " + std::string(10 * limits::digits, '9')),
              fmt::format("in:1:6: the number '{}...' has more digits than the limit of 100000", std::string(40, '9')));
     CHECK_EQ(outcome(std::string(limits::name_bytes + 1, 'a') + " >= 1;"),
              fmt::format("in:1:1: the name '{}...' is longer than the limit of 10000 bytes", std::string(40, 'a')));
