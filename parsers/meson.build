@@ -8,6 +8,7 @@ parsers_sources = files(
   'opb.cpp',
   'opb_sums.cpp',
   'read.cpp',
+  'strict_names.cpp',
   'text/archive.cpp',
   'text/byte_source.cpp',
   'text/characters.cpp',
