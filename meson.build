@@ -7,6 +7,12 @@ project(
   default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=3'],
 )
 
+compiler = meson.get_compiler('cpp')
+if compiler.get_id() == 'gcc' and compiler.version().startswith('12.')
+  # At -O3, GCC 12 sees overlapping copies in plain std::string assignments.
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
+
 root = include_directories('.')
 boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt', include_type: 'system')

@@ -1,7 +1,7 @@
 doctest = dependency('doctest', include_type: 'system', required: false)
 if not doctest.found()
   # Debian's package has no pkg-config file, and CMake may be absent.
-  meson.get_compiler('cpp').has_header('doctest/doctest.h', required: true)
+  compiler.has_header('doctest/doctest.h', required: true)
 endif
 
 # Each folder adds its files to test_sources.

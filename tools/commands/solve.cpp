@@ -42,7 +42,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     add_format_option(parser, request.format);
     parser.flag("json", "Print one JSON object in place of the competition lines", request.json);
     parser.flag("quiet", "Print no comments", request.quiet);
-    parser.flag("verbose", "Also print reading time, memory, zero counters and a row for every solution", request.verbose);
+    parser.flag("verbose", "Also print reading time, memory, zero counters and every table row", request.verbose);
     if (!parser.parse(arguments)) {
         return std::nullopt;
     }

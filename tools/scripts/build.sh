@@ -33,7 +33,7 @@ configure_optimised_tests() {
 }
 
 configure_sanitized_tests() {
-    configure build-sanitize -Dtests=true -Dwerror=true -Dbuildtype=plain -Doptimization=g -Db_ndebug=false \
+    configure build-sanitize -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
         -Db_sanitize=address,undefined -Dcpp_args='-g1 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
 }
 
