@@ -24,6 +24,7 @@ core_sources = files(
   'simplify/root_simplifier.cpp',
   'store/arena.cpp',
 )
+subdir('graph')
 
 core = declare_dependency(
   include_directories: root,

@@ -8,6 +8,7 @@ endif
 test_sources = files('main.cpp')
 subdir('support')
 subdir('core')
+subdir('graph')
 subdir('parsers')
 subdir('encodings')
 subdir('pb')
