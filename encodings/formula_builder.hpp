@@ -23,6 +23,8 @@ public:
     void add_fixed_cost(const Integer& weight) { formula_.objective.offset += weight; }
     /// Requires the cost added so far to be below `top`.
     void limit_cost(const Integer& top);
+    /// Not yet normalised.
+    [[nodiscard]] const Objective& cost_so_far() const { return formula_.objective; }
 
     Formula finish() &&;
 

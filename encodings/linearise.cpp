@@ -9,8 +9,24 @@ namespace {
 
 class Lineariser {
 public:
-    explicit Lineariser(const Problem& problem) : problem_(problem), builder_(problem.variable_count) {}
+    Lineariser(const Problem& problem, FormulaBuilder& builder) : problem_(problem), builder_(builder) {}
 
+    /// False if `stop` cut that short.
+    bool add_problem(const std::atomic<bool>* stop) {
+        const auto add_all = [&](const auto& constraints) {
+            return std::all_of(constraints.begin(), constraints.end(), [&](const auto& constraint) {
+                add(constraint);
+                return stop == nullptr || !stop->load(std::memory_order_relaxed);
+            });
+        };
+        if (!add_all(problem_.clauses) || !add_all(problem_.rows)) {
+            return false;
+        }
+        add_objective_and_top();
+        return true;
+    }
+
+private:
     void add(const Problem::Clause& clause) {
         const auto literals = problem_.literals(clause.literals);
         if (!clause.soft) {
@@ -55,7 +71,7 @@ public:
         }
     }
 
-    Formula finish() && {
+    void add_objective_and_top() {
         if (problem_.objective) {
             for (const auto& [coefficient, lit] : linear_sum(problem_.objective->terms)) {
                 builder_.add_cost(problem_.maximises() ? -coefficient : coefficient, lit);
@@ -64,10 +80,8 @@ public:
         if (problem_.top) {
             builder_.limit_cost(*problem_.top);
         }
-        return std::move(builder_).finish();
     }
 
-private:
     static Inequality at_least(const std::vector<WeightedLit>& sum, const Integer& bound) {
         return {.terms = sum, .degree = bound};
     }
@@ -108,7 +122,7 @@ private:
     }
 
     const Problem& problem_;
-    FormulaBuilder builder_;
+    FormulaBuilder& builder_;
     Products products_{builder_};
     std::vector<Lit> relaxed_;
 };
@@ -116,17 +130,18 @@ private:
 } // namespace
 
 std::optional<Formula> linearise(const Problem& problem, const std::atomic<bool>* stop) {
-    Lineariser lineariser(problem);
-    const auto add_all = [&](const auto& constraints) {
-        return std::all_of(constraints.begin(), constraints.end(), [&](const auto& constraint) {
-            lineariser.add(constraint);
-            return stop == nullptr || !stop->load(std::memory_order_relaxed);
-        });
-    };
-    if (!add_all(problem.clauses) || !add_all(problem.rows)) {
+    FormulaBuilder builder(problem.variable_count);
+    if (!Lineariser(problem, builder).add_problem(stop)) {
         return std::nullopt;
     }
-    return std::move(lineariser).finish();
+    return std::move(builder).finish();
+}
+
+std::pair<Formula, StatedCost> linearise_as_stated(const Problem& problem) {
+    FormulaBuilder builder(problem.variable_count);
+    Lineariser(problem, builder).add_problem(nullptr);
+    StatedCost cost{builder.cost_so_far().terms, builder.cost_so_far().offset};
+    return {std::move(builder).finish(), std::move(cost)};
 }
 
 } // namespace ratchet

@@ -17,4 +17,14 @@ namespace ratchet {
 /// that can be cleared gives that cost.
 [[nodiscard]] std::optional<Formula> linearise(const Problem& problem, const std::atomic<bool>* stop = nullptr);
 
+/// A Formula's objective term by term as the Problem has it, before it is normalised.
+struct StatedCost {
+    std::vector<WeightedLit> terms;
+    /// The weights of the empty soft clauses.
+    Integer constant;
+};
+
+/// The same Formula, and its cost in a form that OPB, which has no constants, can spell.
+[[nodiscard]] std::pair<Formula, StatedCost> linearise_as_stated(const Problem& problem);
+
 } // namespace ratchet

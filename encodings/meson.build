@@ -1,10 +1,21 @@
 encodings_sources = files(
+  'adder_network.cpp',
+  'bdd.cpp',
+  'binary_number.cpp',
+  'clause_sink.cpp',
+  'clausify.cpp',
+  'conversion.cpp',
+  'encoded_sum.cpp',
   'formula_builder.cpp',
+  'generalised_totalizer.cpp',
   'linearise.cpp',
+  'problem_builder.cpp',
   'products.cpp',
+  'sorting_network.cpp',
+  'totalizer.cpp',
 )
 
 encodings = declare_dependency(
-  link_with: static_library('encodings', encodings_sources, dependencies: [core, boost, fmt]),
-  dependencies: [core],
+  link_with: static_library('encodings', encodings_sources, dependencies: [core, parsers, boost, fmt]),
+  dependencies: [core, parsers],
 )

@@ -7,6 +7,7 @@ parsers_sources = files(
   'name_table.cpp',
   'opb.cpp',
   'opb_sums.cpp',
+  'problem_text.cpp',
   'read.cpp',
   'strict_names.cpp',
   'text/archive.cpp',

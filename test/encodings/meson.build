@@ -1,3 +1,4 @@
 test_sources += files(
+  'conversion_test.cpp',
   'linearise_test.cpp',
 )

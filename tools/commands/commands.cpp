@@ -18,6 +18,7 @@ struct Command {
 constexpr std::array commands{
     Command{"solve", "Decide or optimise an instance (the default)", solve},
     Command{"check", "Price any solver's answer and name the constraints that it breaks", check},
+    Command{"convert", "Write an instance as OPB, WBO, WCNF or CNF", convert},
 };
 
 } // namespace

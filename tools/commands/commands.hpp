@@ -16,5 +16,6 @@ ExitCode dispatch(Arguments arguments);
 
 ExitCode solve(Arguments arguments);
 ExitCode check(Arguments arguments);
+ExitCode convert(Arguments arguments);
 
 } // namespace ratchet::cli

@@ -25,6 +25,8 @@ test_needs=(
     "clang-tidy command clang-tidy"
     "git command git"
     "python3-venv module ensurepip"
+    "clasp command clasp"
+    "sat4j command sat4j"
 )
 
 # The flag variables are unquoted because each may hold several words.

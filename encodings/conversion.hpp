@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/model/problem.hpp"
+#include "encodings/sum_encoding.hpp"
+#include "parsers/problem_text.hpp"
+
+#include <optional>
+
+namespace ratchet {
+
+struct ConversionSettings {
+    Format format = Format::opb;
+    /// For inequalities that must become clauses. Absent: chosen for each.
+    std::optional<SumEncoding> encoding = std::nullopt;
+    WcnfDialect dialect = WcnfDialect::hard_marks;
+};
+
+struct Conversion {
+    /// Linear, with the source's variables first and in their order.
+    Problem problem;
+    /// The source's optimum is this problem's plus `offset`, and then negated if `negated`.
+    Integer offset;
+    bool negated = false;
+    /// Inequalities that outgrew the encoding that was asked for.
+    std::size_t adder_fallbacks = 0;
+};
+
+/// Restates a problem in another format. Each solution of the source extends to one of the result with
+/// the corresponding cost, and to none that is cheaper. Throws std::runtime_error if costs would be lost.
+///
+/// Proofs are checked against converted files, so they rely on two things. An OPB result's rows are the
+/// constraints of linearise(), one for one in the order of their ids, and its objective is the Formula's,
+/// offset included. CNF to CNF, and WCNF to WCNF with hard marks, change nothing.
+[[nodiscard]] Conversion convert(const Problem& source, const ConversionSettings& settings);
+
+} // namespace ratchet

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "encodings/sum_encoder.hpp"
+
+#include <vector>
+
+namespace ratchet {
+
+/// Counts literals in unary up a balanced tree (Bailleux and Boufkhad 2003), only as far as it has
+/// been asked to count (Martins, Joshi, Manquinho and Lynce 2014). Propagation is arc consistent.
+/// As a SumEncoder, it takes every coefficient to be 1.
+class Totalizer final : public SumEncoder {
+public:
+    explicit Totalizer(std::span<const Lit> inputs);
+
+    [[nodiscard]] std::size_t input_count() const { return input_count_; }
+    /// A literal that is implied when more than `count` inputs are true, and is otherwise free.
+    /// `count` is below input_count(); counts may come in any order. Absent if the sink refused.
+    Lit more_than(std::size_t count, ClauseSink& sink);
+
+    bool at_most(const Integer& bound, ClauseSink& sink) override;
+
+private:
+    struct Node {
+        std::size_t left = 0;
+        std::size_t right = 0;
+        /// Output i is implied by more than i true inputs.
+        std::vector<Lit> outputs;
+    };
+
+    bool extend(Node& node, std::size_t limit, ClauseSink& sink);
+
+    std::size_t input_count_;
+    /// The inputs, then each parent after its children.
+    std::vector<Node> nodes_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,111 @@
+#include "encodings/conversion.hpp"
+#include "parsers/format_detection.hpp"
+#include "parsers/read.hpp"
+#include "parsers/strict_names.hpp"
+#include "tools/commands/commands.hpp"
+#include "tools/options/solver_options.hpp"
+#include "tools/process/escape.hpp"
+#include "tools/process/replacement_file.hpp"
+#include "tools/report/summary.hpp"
+
+#include <fmt/core.h>
+
+namespace ratchet::cli {
+
+namespace {
+
+constexpr const char* introduction = R"(Usage: ratchet convert FILE OUT [options]
+
+Writes FILE in the format that OUT's extension names: .opb, .wbo, .wcnf or .cnf. The optimum stays
+the same, or a comment says how it changes. FILE may be '-', standard input, or OUT itself.
+)";
+
+constexpr auto encodings = std::to_array<Choice<std::optional<SumEncoding>>>({
+    {"auto", std::nullopt},
+    {"totalizer", SumEncoding::totalizer},
+    {"sorter", SumEncoding::sorter},
+    {"bdd", SumEncoding::bdd},
+    {"adder", SumEncoding::adder},
+});
+
+/// Only the last extension counts, since the output is never compressed.
+std::optional<Format> format_to_write(std::string_view path) {
+    const std::size_t dot = path.rfind('.');
+    return dot == std::string_view::npos ? std::nullopt : format_of_name(path.substr(dot));
+}
+
+/// What a user of the converted file must know.
+std::vector<std::string> remarks_on(const Problem& source, const Conversion& conversion) {
+    std::vector<std::string> remarks;
+    const std::string offset = abs(conversion.offset).to_string();
+    if (conversion.negated) {
+        remarks.push_back(fmt::format("original maximum = {} - cost", offset));
+    } else if (conversion.offset != 0) {
+        remarks.push_back(fmt::format("original cost = cost - {}", offset));
+    }
+    if (conversion.adder_fallbacks > 0) {
+        remarks.push_back(fmt::format("adders state {} too large for the chosen encoding",
+                                      count_of(conversion.adder_fallbacks, "constraint")));
+    }
+    if (source.counting) {
+        remarks.emplace_back("the counting statements are left out");
+    }
+    return remarks;
+}
+
+void list_renamed(const Problem& source, std::vector<std::string>& comments) {
+    const std::vector<std::uint32_t> numbers = strict_numbers(source, source.variable_count);
+    for (std::size_t var = 0; var < source.names.size(); ++var) {
+        if (source.names[var] != fmt::format("x{}", numbers[var])) {
+            comments.push_back(fmt::format("variable {} is {}", numbers[var], printable(source.names[var])));
+        }
+    }
+}
+
+} // namespace
+
+ExitCode convert(Arguments arguments) {
+    std::string source_path;
+    std::string target_path;
+    std::optional<Format> source_format;
+    ConversionSettings settings;
+    bool wcnf_header = false;
+    ArgumentParser parser("convert", introduction);
+    parser.operand("FILE", source_path);
+    parser.operand("OUT", target_path);
+    parser.choice("encoding", "How a PB constraint becomes clauses", encodings, settings.encoding);
+    parser.flag("wcnf-header", "Write the older 'p wcnf' form, which clasp and Sat4j need", wcnf_header);
+    add_format_option(parser, source_format);
+    if (!parser.parse(arguments)) {
+        return ExitCode::success;
+    }
+    const std::optional<Format> target_format = format_to_write(target_path);
+    if (!target_format) {
+        parser.refuse(fmt::format("OUT must end in .opb, .wbo, .wcnf or .cnf, but is '{}'", printable(target_path)));
+    }
+    settings.format = *target_format;
+    settings.dialect = wcnf_header ? WcnfDialect::top_weight : WcnfDialect::hard_marks;
+
+    const ReadResult input = read_problem_file(source_path, source_format);
+    const Conversion conversion = ratchet::convert(input.problem, settings);
+    const std::vector<std::string> remarks = remarks_on(input.problem, conversion);
+    std::vector<std::string> comments = remarks;
+    list_renamed(input.problem, comments);
+
+    ReplacementFile file(target_path);
+    write_problem(conversion.problem, settings.dialect, comments, [&](std::string_view text) { file.write(text); });
+    file.commit();
+
+    Output output;
+    for (const std::string& note : input.notes) {
+        output.comment(note);
+    }
+    output.comment(fmt::format("wrote {} as {}", target_path, summarise(conversion.problem)));
+    for (const std::string& remark : remarks) {
+        output.comment(remark);
+    }
+    output.flush();
+    return ExitCode::success;
+}
+
+} // namespace ratchet::cli

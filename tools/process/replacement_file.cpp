@@ -1,0 +1,79 @@
+#include "tools/process/replacement_file.hpp"
+
+#include "tools/process/escape.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+namespace ratchet::cli {
+
+namespace {
+
+mode_t usual_permissions() {
+    const mode_t mask = ::umask(0);
+    ::umask(mask);
+    return 0666 & ~mask;
+}
+
+} // namespace
+
+ReplacementFile::ReplacementFile(const std::string& path)
+    : name_(printable(path)), target_(path), descriptor_(open()), output_(descriptor_, name_) {}
+
+ReplacementFile::~ReplacementFile() {
+    ::close(descriptor_);
+    if (!temporary_.empty()) {
+        ::unlink(temporary_.c_str());
+    }
+}
+
+void ReplacementFile::commit() {
+    output_.flush();
+    if (temporary_.empty()) {
+        return;
+    }
+    // Some file systems report a full disk only when they are made to store the data.
+    if (::fsync(descriptor_) != 0 || std::rename(temporary_.c_str(), target_.c_str()) != 0) {
+        fail(errno);
+    }
+    temporary_.clear();
+}
+
+int ReplacementFile::open() {
+    struct stat old = {};
+    const bool exists = ::stat(target_.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        const int descriptor = ::open(target_.c_str(), O_WRONLY | O_CLOEXEC);
+        if (descriptor < 0) {
+            fail(errno);
+        }
+        return descriptor;
+    }
+    if (exists) {
+        // Renaming would get round a file's write protection.
+        if (::access(target_.c_str(), W_OK) != 0) {
+            fail(errno);
+        }
+        target_ = std::filesystem::canonical(target_);
+    }
+    temporary_ = std::filesystem::path(target_).replace_filename(".ratchet-XXXXXX");
+    const int descriptor = ::mkstemp(temporary_.data());
+    if (descriptor < 0) {
+        fail(errno);
+    }
+    // Fails only on a file system that has no permissions.
+    ::fchmod(descriptor, exists ? old.st_mode & 0777 : usual_permissions());
+    return descriptor;
+}
+
+void ReplacementFile::fail(int error) const {
+    throw std::system_error(error, std::generic_category(), "cannot write to " + name_);
+}
+
+} // namespace ratchet::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "tools/process/output.hpp"
+
+#include <string>
+
+namespace ratchet::cli {
+
+/// A file that takes the place of `path` once it is complete, or never. It follows a symbolic link and
+/// keeps the old file's permissions. A pipe or a device cannot be replaced, so it is written directly.
+/// Every failure throws a std::system_error that names `path`.
+class ReplacementFile {
+public:
+    explicit ReplacementFile(const std::string& path);
+    ReplacementFile(const ReplacementFile&) = delete;
+    ReplacementFile& operator=(const ReplacementFile&) = delete;
+    ~ReplacementFile();
+
+    void write(std::string_view text) { output_.write(text); }
+    void commit();
+
+private:
+    int open();
+    [[noreturn]] void fail(int error) const;
+
+    std::string name_;
+    std::string target_;
+    /// Empty when there is nothing to rename or remove.
+    std::string temporary_;
+    int descriptor_;
+    Output output_;
+};
+
+} // namespace ratchet::cli
