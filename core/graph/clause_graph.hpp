@@ -42,13 +42,13 @@ public:
     /// Absent for a unit clause, whose arc says that its source is false.
     [[nodiscard]] Lit target(Arc arc) const {
         const std::span<const Lit> clause = clauses_[arc.clause];
-        return clause.size() == 1 ? Lit() : clause[(arc.position + 1) % clause.size()];
+        return clause.size() == 1 ? Lit() : wrapped(clause, arc.position + 1);
     }
     /// Visits the literals that must all be true for the source to imply the target.
     template <class Visit> void for_each_in_context(Arc arc, Visit visit) const {
         const std::span<const Lit> clause = clauses_[arc.clause];
         for (std::size_t offset = 2; offset < clause.size(); ++offset) {
-            visit(~clause[(arc.position + offset) % clause.size()]);
+            visit(~wrapped(clause, arc.position + offset));
         }
     }
     /// Visits the literals of which the source implies one: the target and the negated context.
@@ -60,6 +60,10 @@ public:
     }
 
 private:
+    /// Goes round the clause's end at most once, which spares a division.
+    static Lit wrapped(std::span<const Lit> clause, std::size_t index) {
+        return clause[index < clause.size() ? index : index - clause.size()];
+    }
     [[nodiscard]] std::span<const Arc> arcs_between(std::size_t first, std::size_t last) const {
         return {arcs_.data() + starts_[first], starts_[last] - starts_[first]};
     }

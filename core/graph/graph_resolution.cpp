@@ -16,7 +16,7 @@ constexpr std::size_t clauses_per_start = 10;
 constexpr std::size_t longest_chain = 8;
 /// A resolvent longer than both this and its start would seldom propagate.
 constexpr std::size_t short_clause = 8;
-constexpr std::uint64_t tick_limit = 30'000'000;
+constexpr std::uint64_t tick_limit = 20'000'000;
 
 using Clause = std::vector<Lit>;
 /// Each clause is the resolvent of the one before.
