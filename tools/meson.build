@@ -1,8 +1,12 @@
 tools_sources = files(
+  'commands/backdoor.cpp',
   'commands/check.cpp',
   'commands/commands.cpp',
   'commands/convert.cpp',
+  'commands/generate.cpp',
   'commands/solve.cpp',
+  'generate/families.cpp',
+  'generate/instance_writer.cpp',
   'options/argument_parser.cpp',
   'options/solver_options.cpp',
   'process/escape.cpp',

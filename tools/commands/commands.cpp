@@ -19,6 +19,8 @@ constexpr std::array commands{
     Command{"solve", "Decide or optimise an instance (the default)", solve},
     Command{"check", "Price any solver's answer and name the constraints that it breaks", check},
     Command{"convert", "Write an instance as OPB, WBO, WCNF or CNF", convert},
+    Command{"backdoor", "Find a 2-SAT strong backdoor of a CNF", backdoor},
+    Command{"generate", "Write a seeded instance", generate},
 };
 
 } // namespace

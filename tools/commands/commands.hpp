@@ -17,5 +17,7 @@ ExitCode dispatch(Arguments arguments);
 ExitCode solve(Arguments arguments);
 ExitCode check(Arguments arguments);
 ExitCode convert(Arguments arguments);
+ExitCode backdoor(Arguments arguments);
+ExitCode generate(Arguments arguments);
 
 } // namespace ratchet::cli
