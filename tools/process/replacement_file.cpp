@@ -21,16 +21,33 @@ mode_t usual_permissions() {
     return 0666 & ~mask;
 }
 
+sigset_t held_signals() {
+    sigset_t held;
+    ::pthread_sigmask(SIG_BLOCK, nullptr, &held);
+    return held;
+}
+
+void hold_termination_signals() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (const int signal : {SIGHUP, SIGINT, SIGTERM, SIGXCPU}) {
+        sigaddset(&signals, signal);
+    }
+    ::pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
 } // namespace
 
 ReplacementFile::ReplacementFile(const std::string& path)
-    : name_(printable(path)), target_(path), descriptor_(open()), output_(descriptor_, name_) {}
+    : old_signals_(held_signals()), name_(printable(path)), target_(path), descriptor_(open()),
+      output_(descriptor_, name_) {}
 
 ReplacementFile::~ReplacementFile() {
     ::close(descriptor_);
     if (!temporary_.empty()) {
         ::unlink(temporary_.c_str());
     }
+    ::pthread_sigmask(SIG_SETMASK, &old_signals_, nullptr);
 }
 
 void ReplacementFile::commit() {
@@ -67,6 +84,7 @@ int ReplacementFile::open() {
     if (descriptor < 0) {
         fail(errno);
     }
+    hold_termination_signals();
     // Fails only on a file system that has no permissions.
     ::fchmod(descriptor, exists ? old.st_mode & 0777 : usual_permissions());
     return descriptor;
