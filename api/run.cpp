@@ -30,6 +30,10 @@ public:
 
 private:
     std::unique_ptr<LinearSearch> make_driver() {
+        if (options_.bound_encoding && options_.mode != Mode::gray_box) {
+            return std::make_unique<BlackBoxDriver>(engine_, *incumbent_, options_.search.tuning, nullptr,
+                                                    BoundEncoding{*options_.bound_encoding});
+        }
         if (options_.mode == Mode::black_box) {
             return std::make_unique<BlackBoxDriver>(engine_, *incumbent_, options_.search.tuning, nullptr);
         }
@@ -71,6 +75,8 @@ private:
         });
         counters.push_back({"polished_literals", incumbent_ ? incumbent_->polished_literals() : 0});
         counters.push_back({"bold_steps", driver_ ? driver_->bold_steps() : 0});
+        const auto clausal_bound = driver_ ? driver_->clausal_bound_statistics() : ClausalBoundStatistics();
+        clausal_bound.for_each([&](std::string_view name, std::uint64_t value) { counters.push_back({name, value}); });
         return progress;
     }
 

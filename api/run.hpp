@@ -4,6 +4,7 @@
 #include "core/model/integer.hpp"
 #include "core/model/problem.hpp"
 #include "core/search/settings.hpp"
+#include "encodings/sum_encoding.hpp"
 
 #include <atomic>
 #include <cstdint>
@@ -19,6 +20,8 @@ enum class Mode { automatic, black_box, gray_box };
 struct Options {
     Mode mode = Mode::automatic;
     SearchSettings search;
+    /// States black-box's bound in clauses, and makes black-box the automatic mode. Absent: natively.
+    std::optional<SumEncoding> bound_encoding = std::nullopt;
 };
 
 enum class Status { unknown, satisfiable, optimal, unsatisfiable };

@@ -2,7 +2,16 @@
 
 namespace ratchet {
 
+BlackBoxDriver::BlackBoxDriver(Engine& engine, Incumbent& incumbent, const Tuning& tuning, Proof* proof,
+                               std::optional<BoundEncoding> encoding)
+    : LinearSearch(engine, incumbent, tuning, proof) {
+    if (encoding && proof == nullptr) {
+        clausal_bound_.emplace(incumbent, *encoding);
+    }
+}
+
 bool BlackBoxDriver::advance(Budget budget) {
+    stop_ = budget.stop;
     const std::uint64_t start = engine_.statistics().ticks;
     for (std::uint64_t spent = 0; spent < budget.ticks; spent = engine_.statistics().ticks - start) {
         const Outcome outcome = engine_.solve({}, {budget.ticks - spent, budget.stop});
@@ -12,6 +21,14 @@ bool BlackBoxDriver::advance(Budget budget) {
         improve(engine_, "black-box");
     }
     return false;
+}
+
+void BlackBoxDriver::require_better(Door& door) {
+    if (clausal_bound_) {
+        clausal_bound_->require_better(engine_, stop_);
+    } else {
+        LinearSearch::require_better(door);
+    }
 }
 
 } // namespace ratchet

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pb/clausal_bound.hpp"
 #include "pb/linear_search.hpp"
 
 namespace ratchet {
@@ -8,9 +9,20 @@ namespace ratchet {
 /// call of an incremental solver, from the root.
 class BlackBoxDriver final : public LinearSearch {
 public:
-    using LinearSearch::LinearSearch;
+    /// The bound is stated in clauses if there is an encoding, and no proof: a proof cannot justify them.
+    BlackBoxDriver(Engine& engine, Incumbent& incumbent, const Tuning& tuning, Proof* proof,
+                   std::optional<BoundEncoding> encoding = std::nullopt);
 
     bool advance(Budget budget) override;
+    [[nodiscard]] ClausalBoundStatistics clausal_bound_statistics() const override {
+        return clausal_bound_ ? clausal_bound_->statistics() : ClausalBoundStatistics();
+    }
+
+private:
+    void require_better(Door& door) override;
+
+    std::optional<ClausalBound> clausal_bound_;
+    const std::atomic<bool>* stop_ = nullptr;
 };
 
 } // namespace ratchet

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pb/clausal_bound.hpp"
 #include "pb/cost_bound.hpp"
 #include "pb/steering.hpp"
 
@@ -21,14 +22,16 @@ public:
     virtual bool advance(Budget budget) = 0;
 
     [[nodiscard]] std::uint64_t bold_steps() const { return steering_.bold_steps(); }
+    [[nodiscard]] virtual ClausalBoundStatistics clausal_bound_statistics() const { return {}; }
 
 protected:
     /// Takes the model that the door shows, and rules out all that is no better.
     void improve(Door& door, std::string_view finder) {
         incumbent_.offer(door.model(), finder);
-        bound_.require_better(door);
+        require_better(door);
         steering_.follow(door);
     }
+    virtual void require_better(Door& door) { bound_.require_better(door); }
 
     Engine& engine_;
 

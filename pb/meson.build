@@ -1,5 +1,6 @@
 pb_sources = files(
   'black_box.cpp',
+  'clausal_bound.cpp',
   'cost_bound.cpp',
   'incumbent.cpp',
   'polisher.cpp',
@@ -7,6 +8,6 @@ pb_sources = files(
 )
 
 pb = declare_dependency(
-  link_with: static_library('pb', pb_sources, dependencies: [core, boost, fmt]),
-  dependencies: [core],
+  link_with: static_library('pb', pb_sources, dependencies: [core, encodings, boost, fmt]),
+  dependencies: [core, encodings],
 )

@@ -8,6 +8,7 @@ tools_sources = files(
   'generate/families.cpp',
   'generate/instance_writer.cpp',
   'options/argument_parser.cpp',
+  'options/encoding_options.cpp',
   'options/solver_options.cpp',
   'process/escape.cpp',
   'process/exit.cpp',

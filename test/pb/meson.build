@@ -1,3 +1,4 @@
 test_sources += files(
+  'clausal_bound_test.cpp',
   'polisher_test.cpp',
 )

@@ -3,6 +3,7 @@
 #include "parsers/read.hpp"
 #include "parsers/strict_names.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/options/encoding_options.hpp"
 #include "tools/options/solver_options.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/replacement_file.hpp"
@@ -19,14 +20,6 @@ constexpr const char* introduction = R"(Usage: ratchet convert FILE OUT [options
 Writes FILE in the format that OUT's extension names: .opb, .wbo, .wcnf or .cnf. The optimum stays
 the same, or a comment says how it changes. FILE may be '-', standard input, or OUT itself.
 )";
-
-constexpr auto encodings = std::to_array<Choice<std::optional<SumEncoding>>>({
-    {"auto", std::nullopt},
-    {"totalizer", SumEncoding::totalizer},
-    {"sorter", SumEncoding::sorter},
-    {"bdd", SumEncoding::bdd},
-    {"adder", SumEncoding::adder},
-});
 
 /// Only the last extension counts, since the output is never compressed.
 std::optional<Format> format_to_write(std::string_view path) {
@@ -73,7 +66,7 @@ ExitCode convert(Arguments arguments) {
     ArgumentParser parser("convert", introduction);
     parser.operand("FILE", source_path);
     parser.operand("OUT", target_path);
-    parser.choice("encoding", "How a PB constraint becomes clauses", encodings, settings.encoding);
+    add_encoding_option(parser, settings.encoding);
     parser.flag("wcnf-header", "Write the older 'p wcnf' form, which clasp and Sat4j need", wcnf_header);
     add_format_option(parser, source_format);
     if (!parser.parse(arguments)) {

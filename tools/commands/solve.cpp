@@ -1,6 +1,7 @@
 #include "api/run.hpp"
 #include "parsers/read.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/options/encoding_options.hpp"
 #include "tools/options/solver_options.hpp"
 #include "tools/process/watchdog.hpp"
 #include "tools/report/competition_report.hpp"
@@ -37,6 +38,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     ArgumentParser parser("solve", introduction + describe_commands());
     parser.operand("FILE", request.path);
     add_mode_option(parser, request.options.mode);
+    add_bound_encoding_option(parser, request.options.bound_encoding);
     add_search_options(parser, request.options.search);
     add_limit_options(parser, request.limits);
     add_format_option(parser, request.format);
@@ -48,6 +50,9 @@ std::optional<Request> parse_request(Arguments arguments) {
     }
     if (request.quiet && request.verbose) {
         parser.refuse("--quiet and --verbose exclude each other");
+    }
+    if (request.options.bound_encoding && request.options.mode == Mode::gray_box) {
+        parser.refuse("--bound-encoding is for black-box; gray-box always states its bound natively");
     }
     return request;
 }

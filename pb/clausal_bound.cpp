@@ -1,0 +1,28 @@
+#include "pb/clausal_bound.hpp"
+
+namespace ratchet {
+
+void ClausalBound::require_better(Engine& engine, const std::atomic<bool>* stop) {
+    const Objective& objective = incumbent_.objective();
+    if (!cost_) {
+        cost_.emplace(objective.terms, settings_.encoding, settings_.budget);
+    }
+    const Var next_variable = engine.add_variables(0);
+    const auto draft = cost_->at_most(incumbent_.cost() - objective.offset - 1, next_variable, stop);
+    if (!draft) {
+        return;
+    }
+    engine.add_variables(draft->new_variables());
+    statistics_.variables += draft->new_variables();
+    statistics_.fallbacks += cost_->fell_back() ? 1 : 0;
+    for (std::size_t index = 0; index < draft->clauses().size(); ++index) {
+        if (stop != nullptr && stop->load(std::memory_order_relaxed)) {
+            cost_.reset();
+            return;
+        }
+        engine.add_clause(draft->clauses()[index]);
+        ++statistics_.clauses;
+    }
+}
+
+} // namespace ratchet
