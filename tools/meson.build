@@ -1,7 +1,10 @@
+subdir('compare')
+
 tools_sources = files(
   'commands/backdoor.cpp',
   'commands/check.cpp',
   'commands/commands.cpp',
+  'commands/compare.cpp',
   'commands/convert.cpp',
   'commands/generate.cpp',
   'commands/solve.cpp',
@@ -33,8 +36,8 @@ tools = declare_dependency(
   dependencies: tools_dependencies,
   link_with: static_library(
     'tools',
-    tools_sources,
+    tools_sources + compare_sources,
     cpp_args: ['-DRATCHET_VERSION="@0@"'.format(meson.project_version())],
-    dependencies: tools_dependencies,
+    dependencies: tools_dependencies + compare_dependencies,
   ),
 )

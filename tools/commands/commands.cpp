@@ -21,6 +21,7 @@ constexpr std::array commands{
     Command{"convert", "Write an instance as OPB, WBO, WCNF or CNF", convert},
     Command{"backdoor", "Find a 2-SAT strong backdoor of a CNF", backdoor},
     Command{"generate", "Write a seeded instance", generate},
+    Command{"compare", "Race modes, options or other solvers over files and folders", compare},
 };
 
 } // namespace

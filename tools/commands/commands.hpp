@@ -19,5 +19,6 @@ ExitCode check(Arguments arguments);
 ExitCode convert(Arguments arguments);
 ExitCode backdoor(Arguments arguments);
 ExitCode generate(Arguments arguments);
+ExitCode compare(Arguments arguments);
 
 } // namespace ratchet::cli

@@ -71,6 +71,11 @@ void ArgumentParser::operand(std::string name, std::string& target) {
     operands_.push_back({std::move(name), &target});
 }
 
+void ArgumentParser::operands(std::string name, std::vector<std::string>& target) {
+    operands_.push_back({std::move(name), nullptr});
+    all_operands_ = &target;
+}
+
 void ArgumentParser::flag(std::string name, std::string help, bool& target) {
     const auto read = [&target](std::string_view /*text*/) { return target = true; };
     options_.push_back({std::move(name), "", std::move(help), "no value", read});
@@ -82,6 +87,15 @@ void ArgumentParser::seconds(std::string name, std::string help, std::optional<d
         return target && std::isfinite(*target) && *target > 0;
     };
     options_.push_back({std::move(name), "SECONDS", std::move(help), "a positive number of seconds", read});
+}
+
+void ArgumentParser::text(std::string name, std::string placeholder, std::string help,
+                          std::function<void(std::string)> store) {
+    const auto read = [store = std::move(store)](std::string_view word) {
+        store(std::string(word));
+        return !word.empty();
+    };
+    options_.push_back({std::move(name), std::move(placeholder), std::move(help), "some text", read});
 }
 
 void ArgumentParser::whole_number(std::string name, std::string placeholder, std::string help, std::uint64_t least,
@@ -155,6 +169,10 @@ bool ArgumentParser::parse(Arguments arguments) const {
 void ArgumentParser::store_operands(const std::vector<std::string>& words) const {
     if (words.size() < operands_.size()) {
         refuse(fmt::format("{} is missing", operands_[words.size()].name));
+    }
+    if (all_operands_ != nullptr) {
+        *all_operands_ = words;
+        return;
     }
     std::string taken;
     for (std::size_t index = 0; index < operands_.size(); ++index) {

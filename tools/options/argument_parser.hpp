@@ -31,7 +31,10 @@ public:
 
     /// A required positional argument.
     void operand(std::string name, std::string& target);
+    /// One positional argument or more, for a command that has no other kind.
+    void operands(std::string name, std::vector<std::string>& target);
     void flag(std::string name, std::string help, bool& target);
+    void text(std::string name, std::string placeholder, std::string help, std::function<void(std::string)> store);
     /// A positive, finite number.
     void seconds(std::string name, std::string help, std::optional<double>& target);
     void whole_number(std::string name, std::string placeholder, std::string help, std::uint64_t least,
@@ -77,6 +80,7 @@ private:
     std::string introduction_;
     std::vector<Option> options_;
     std::vector<Operand> operands_;
+    std::vector<std::string>* all_operands_ = nullptr;
 };
 
 } // namespace ratchet::cli

@@ -13,6 +13,7 @@ program_needs=(
     "libboost-iostreams-dev library boost_iostreams"
     "libboost-program-options-dev library boost_program_options"
     "libfmt-dev header fmt/format.h"
+    "nlohmann-json3-dev header nlohmann/json.hpp"
     "zlib1g-dev header zlib.h"
     "libbz2-dev header bzlib.h"
     "liblzma-dev header lzma.h"
@@ -21,6 +22,7 @@ program_needs=(
 
 test_needs=(
     "doctest-dev header doctest/doctest.h"
+    "chromium command chromium"
     "clang-format command clang-format"
     "clang-tidy command clang-tidy"
     "git command git"

@@ -1,0 +1,105 @@
+#include "tools/commands/commands.hpp"
+#include "tools/compare/report/csv.hpp"
+#include "tools/compare/report/page.hpp"
+#include "tools/compare/report/plots.hpp"
+#include "tools/compare/report/terminal.hpp"
+#include "tools/compare/request.hpp"
+#include "tools/compare/run/progress_bar.hpp"
+#include "tools/compare/run/scheduler.hpp"
+#include "tools/compare/store/results_file.hpp"
+#include "tools/process/escape.hpp"
+#include "tools/process/output.hpp"
+#include "tools/process/replacement_file.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+
+namespace ratchet::cli {
+
+namespace {
+
+using namespace comparing;
+
+/// Keeps none of the stored records, which would count towards each solver's peak memory.
+std::vector<Task> find_pending(const Plan& plan, ResultsFile& file) {
+    const std::vector<Record> stored = file.load();
+    require_compatible(plan, stored, file.path());
+    Coverage coverage = cover(plan, stored);
+    if (coverage.pending.size() < plan.size()) {
+        std::fprintf(stderr, "ratchet: %zu of %zu runs are already in %s\n", plan.size() - coverage.pending.size(),
+                     plan.size(), printable(file.path()).c_str());
+    }
+    for (const std::string& note : coverage.notes) {
+        std::fprintf(stderr, "ratchet: %s\n", note.c_str());
+    }
+    return std::move(coverage.pending);
+}
+
+int run_with_progress(const Plan& plan, const std::vector<Task>& tasks,
+                      const std::function<void(const Record&)>& keep) {
+    ProgressBar progress(plan.size() - tasks.size(), plan.size());
+    const auto on_record = [&](const Record& record) {
+        keep(record);
+        progress.advance(record);
+    };
+    return run_tasks(plan, tasks, {on_record, [&] { progress.redraw(); }});
+}
+
+void replace_file(const std::string& path, std::string_view text) {
+    ReplacementFile file(path);
+    file.write(text);
+    file.commit();
+}
+
+ExitCode report(const Request& request, const std::vector<Record>& records) {
+    std::vector<std::string> names;
+    for (const Contender& contender : request.plan.contenders) {
+        names.push_back(contender.name);
+    }
+    Coverage coverage = cover(request.plan, records);
+    const Comparison comparison(std::move(coverage.records), names, coverage.pending.size());
+    const Verdict verdict(comparison);
+    std::string text = terminal_report(comparison, verdict);
+    if (request.folder) {
+        const std::filesystem::path folder = *request.folder;
+        replace_file(folder / "results.csv", csv_report(comparison));
+        replace_file(folder / "cactus.svg", total_time_cactus(comparison));
+        replace_file(folder / "report.html", page_report(comparison, verdict));
+        text += "The report is " + printable((folder / "report.html").string()) + '\n';
+    }
+    Output output;
+    output.write(text);
+    output.flush();
+    return comparison.wrong_runs > 0 ? ExitCode::wrong_answer : ExitCode::success;
+}
+
+} // namespace
+
+ExitCode compare(Arguments arguments) {
+    const std::optional<Request> request = comparing::parse_request(arguments);
+    if (!request) {
+        return ExitCode::success;
+    }
+    const Plan& plan = request->plan;
+    std::optional<ResultsFile> file;
+    std::vector<Record> records;
+    int interruption = 0;
+    if (request->folder) {
+        file.emplace(*request->folder);
+        interruption =
+            run_with_progress(plan, find_pending(plan, *file), [&](const Record& record) { file->append(record); });
+        records = file->load();
+    } else {
+        interruption =
+            run_with_progress(plan, cover(plan, {}).pending, [&](const Record& record) { records.push_back(record); });
+    }
+    const ExitCode code = report(*request, records);
+    if (interruption != 0) {
+        // Only death by the signal tells a shell to leave the loop or the script around this command.
+        std::raise(interruption);
+    }
+    return code;
+}
+
+} // namespace ratchet::cli

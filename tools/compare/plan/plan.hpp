@@ -1,0 +1,48 @@
+#pragma once
+
+#include "tools/compare/plan/contender.hpp"
+#include "tools/compare/plan/instances.hpp"
+#include "tools/compare/store/record.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ratchet::cli::comparing {
+
+/// One run, by its indices in the plan.
+struct Task {
+    std::uint32_t instance = 0;
+    std::uint32_t contender = 0;
+    std::uint32_t seed = 0;
+};
+
+/// Every contender on every instance with every seed.
+struct Plan {
+    std::vector<Instance> instances;
+    std::vector<Contender> contenders;
+    std::uint32_t seeds = 1;
+    RunLimits limits;
+    std::uint64_t jobs = 1;
+
+    [[nodiscard]] std::size_t size() const { return instances.size() * contenders.size() * seeds; }
+    /// A record that says which run it is, and nothing yet of its outcome.
+    [[nodiscard]] Record blank_record(Task task) const;
+};
+
+/// How far the stored runs take a plan.
+struct Coverage {
+    /// The latest record of each planned run that has one.
+    std::vector<Record> records;
+    /// A seed at a time and an instance at a time, so that an interrupted comparison is still fair.
+    std::vector<Task> pending;
+    /// What the user should know before relying on the stored runs.
+    std::vector<std::string> notes;
+};
+
+/// Throws std::runtime_error if a stored run had other limits, or another command under the same name.
+void require_compatible(const Plan& plan, const std::vector<Record>& stored, const std::string& file);
+[[nodiscard]] Coverage cover(const Plan& plan, const std::vector<Record>& stored);
+
+} // namespace ratchet::cli::comparing

@@ -1,0 +1,113 @@
+#include "tools/compare/request.hpp"
+
+#include "tools/options/solver_options.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <set>
+#include <sstream>
+
+namespace ratchet::cli::comparing {
+
+namespace {
+
+constexpr const char* introduction = R"(Usage: ratchet compare PATH... [options]
+
+Races solvers over files and folders, checks their answers and says who is ahead. The solvers are those
+that --modes, --config and --peer name: black-box and gray-box if none is, and a lone --config or --peer
+meets auto. A run has 60 seconds and 4096 MB by default. The same command resumes after an interrupt.
+Exits with 0, 2 (a wrong answer) or 1 (error).
+)";
+
+constexpr const char* default_folder = "compare-results";
+constexpr std::uint64_t most_seeds = 10'000;
+
+/// One solver, as the command line names it.
+struct Entry {
+    std::string option;
+    std::string text;
+};
+
+Contender make_contender(const Entry& entry) {
+    if (entry.option == "modes") {
+        return mode_contender(entry.text);
+    }
+    return entry.option == "config" ? config_contender(entry.text) : peer_contender(entry.text);
+}
+
+std::vector<Contender> make_contenders(std::vector<Entry> entries, const ArgumentParser& parser) {
+    if (entries.empty()) {
+        entries = {{"modes", "black-box"}, {"modes", "gray-box"}};
+    } else if (entries.size() == 1 && entries.front().option != "modes") {
+        entries.insert(entries.begin(), {"modes", "auto"});
+    }
+    std::vector<Contender> contenders;
+    std::set<std::string> names;
+    for (const Entry& entry : entries) {
+        try {
+            contenders.push_back(make_contender(entry));
+        } catch (const std::runtime_error& error) {
+            parser.refuse(fmt::format("--{} '{}': {}", entry.option, entry.text, error.what()));
+        }
+        if (!names.insert(contenders.back().name).second) {
+            parser.refuse(fmt::format("two solvers are named '{}'", contenders.back().name));
+        }
+    }
+    return contenders;
+}
+
+} // namespace
+
+std::optional<Request> parse_request(Arguments arguments) {
+    Request request;
+    Plan& plan = request.plan;
+    std::vector<std::string> paths;
+    std::vector<Entry> entries;
+    Limits limits;
+
+    ArgumentParser parser("compare", introduction);
+    parser.operands("PATH", paths);
+    parser.text("modes", "A,B", "Race these modes of solve", [&](const std::string& list) {
+        std::istringstream modes(list);
+        for (std::string mode; std::getline(modes, mode, ',');) {
+            entries.push_back({"modes", mode});
+        }
+    });
+    parser.text("config", "NAME=OPTIONS", "Race solve with these options; may be repeated", [&](std::string text) {
+        entries.push_back({"config", std::move(text)});
+    });
+    parser.text("peer", "NAME=COMMAND",
+                "Race a solver that prints competition lines; {} is the file and {seed} the seed; may be repeated",
+                [&](std::string text) {
+                    entries.push_back({"peer", std::move(text)});
+                });
+    parser.whole_number("seeds", "N", "Repeat each run with seeds 0 to N - 1", 1, [&](std::uint64_t count) {
+        if (count > most_seeds) {
+            parser.refuse(fmt::format("--seeds takes at most {}, not '{}'", most_seeds, count));
+        }
+        plan.seeds = static_cast<std::uint32_t>(count);
+    });
+    add_limit_options(parser, limits);
+    parser.whole_number("jobs", "N", "Make this many runs at a time (1 by default)", 1,
+                        [&](std::uint64_t count) { plan.jobs = count; });
+    parser.text("out", "DIR", "Keep the results and the report here (compare-results, or nowhere for a single file)",
+                [&](std::string folder) { request.folder = std::move(folder); });
+    if (!parser.parse(arguments)) {
+        return std::nullopt;
+    }
+
+    if (!std::filesystem::exists("/proc/self/exe")) {
+        throw std::runtime_error("compare needs Linux's /proc to watch its runs");
+    }
+    plan.limits = {limits.seconds.value_or(plan.limits.seconds), limits.megabytes.value_or(plan.limits.megabytes)};
+    plan.contenders = make_contenders(entries, parser);
+    plan.instances = find_instances(paths);
+    std::error_code ignored;
+    if (!request.folder && (paths.size() > 1 || std::filesystem::is_directory(paths.front(), ignored))) {
+        request.folder = default_folder;
+    }
+    return request;
+}
+
+} // namespace ratchet::cli::comparing
