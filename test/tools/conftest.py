@@ -4,12 +4,18 @@ from pathlib import Path
 
 import pytest
 from program import ROOT, Program
+from racing import Race
 
 
 @pytest.fixture(scope="session")
 def ratchet():
     """The program that $RATCHET names, or else the one that tools/run builds."""
     return Program(Path(os.environ.get("RATCHET", ROOT / "build/ratchet")).resolve())
+
+
+@pytest.fixture
+def race(ratchet, tmp_path):
+    return Race(ratchet, tmp_path)
 
 
 @pytest.fixture
