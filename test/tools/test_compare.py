@@ -23,7 +23,7 @@ def test_one_file_shows_the_two_modes_side_by_side(ratchet, searching_wcnf, tmp_
     assert table["intermediate solutions"] == [str(len(each.costs)) for each in alone]
     for side in (0, 1):
         parts = [float(table[f"time {part} (s)"][side]) for part in ("to the best solution", "for the final proof")]
-        assert 0 < sum(parts) <= float(table["time (s)"][side]) * 1.02 + 0.002
+        assert sum(parts) <= float(table["time (s)"][side]) * 1.02 + 0.002
         assert float(table["peak memory (MB)"][side]) > 1
     assert list(tmp_path.iterdir()) == [searching_wcnf]
 

@@ -1,12 +1,13 @@
 """ratchet compare against solvers that crash, hang, fork and flood, and against being killed itself."""
 
 import os
+import shutil
 import signal
 import sys
 from pathlib import Path
 
 import pytest
-from program import finish
+from program import Program, finish
 from racing import RIGHT, is_alive, peer, wait_until
 
 # Leaves a child and a grandchild of another session, both deaf to SIGTERM, and writes all three ids to `family`.
@@ -40,6 +41,7 @@ def test_a_crash_is_a_row(race):
         *peer("quitter", "echo first >&2; echo no licence >&2; exit 3"),
         *peer("group", "kill 0"),
         *peer("mute", "cat"),
+        *peer("picky", "echo bad header >&2; echo s UNKNOWN; exit 65"),
         *peer("honest", f"{RIGHT}; exit 30"),
     )
     assert run.code == 0
@@ -48,9 +50,11 @@ def test_a_crash_is_a_row(race):
         "quitter": ("crashed", "0", "exit code 3: no licence"),
         "group": ("crashed", "0", "signal 15 (Terminated)"),
         "mute": ("unknown", "0", ""),
+        "picky": ("unknown", "0", "bad header"),
         "honest": ("optimal", "1", ""),
     }
     assert "crashed: quitter on a.opb: exit code 3: no licence\n" in run.stdout
+    assert "gave up: picky on a.opb: bad header\n" in run.stdout
 
 
 def test_the_time_limit_ends_every_kind_of_hang(race):
@@ -73,11 +77,19 @@ def test_the_time_limit_ends_every_kind_of_hang(race):
     assert not any(map(is_alive, family_of(race)))
 
 
+@pytest.mark.optimised_only
 def test_ratchet_keeps_its_best_model_at_the_time_limit(race, endless_wcnf):
     assert race(endless_wcnf[0], "--modes", "gray-box", "--time-limit", 1.5).code == 0
     (record,) = race.records
     assert (record["ending"], record["status"], record["valid_model"]) == ("time_limit", "satisfiable", True)
     assert (record["cost"], record["seconds_to_prove"]) == (record["trace"][-1][1], None)
+
+
+def test_replacing_the_program_does_not_change_the_runs(race):
+    copy = Path(shutil.copy(race.program.path, race.folder))
+    race.program = Program(copy)
+    assert race("a.opb", *peer("builder", f"rm {copy.name}; touch {copy.name}"), "--modes", "auto").code == 0
+    assert race.by_solver("result", "cost")["auto"] == ("optimal", "2")
 
 
 def test_a_finished_solver_leaves_nobody_behind(race):
@@ -121,6 +133,7 @@ def test_a_flood_of_output_is_not_kept(race):
     assert int((race.folder / "watcher").read_text().split()[1]) < 40_000
 
 
+@pytest.mark.optimised_only
 def test_an_endless_model_is_given_up(race):
     race("a.opb", *peer("flood", "printf 's SATISFIABLE\nv '; head -c 280000000 /dev/zero"))
     assert race.by_solver("result", "remark")["flood"] == ("wrong", "the model is longer than 256 MB")

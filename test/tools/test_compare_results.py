@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from racing import CHOICE, RIGHT, peer
 
-# Written by the first release. Never regenerate it: every later one must read it as it is.
+# Never regenerate this: every later release must read it as it is.
 VERSION_1 = Path(__file__).parent / "results_version_1"
 
 
@@ -148,3 +148,6 @@ def test_one_instance_is_judged_by_its_seeds_and_three_solvers_more_strictly(rac
     three = race("a.opb", "--seeds", 8, "--modes", "auto,black-box,gray-box").stdout
     assert "gray-box is ahead of black-box, the next best, by more than the noise (p = 0.023)" in three
     assert "The runs of auto come from 2 builds." in three
+    few = race("a.opb", "--seeds", 6, "--modes", "auto,black-box,gray-box").stdout
+    assert "within the noise (p = 0.094)" in few
+    assert "It takes at least 7 instances" in few

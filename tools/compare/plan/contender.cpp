@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 #include <stdexcept>
 #include <utility>
@@ -33,6 +34,13 @@ std::string replace_all(std::string text, std::string_view mark, const std::stri
         text.replace(at, mark.size(), value);
     }
     return text;
+}
+
+/// The program's own path while that still holds this build, so that `top` shows its name.
+std::string path_to_self() {
+    std::error_code error;
+    const std::filesystem::path path = std::filesystem::read_symlink(own_executable, error);
+    return std::filesystem::equivalent(path, own_executable, error) ? path.string() : own_executable;
 }
 
 Contender from_definition(std::string_view definition) {
@@ -79,7 +87,6 @@ Contender as_ratchet(Contender contender) {
         }
     }
     require_valid_options(words);
-    contender.executable = own_executable;
     contender.build = fingerprint_of(own_executable);
     return contender;
 }
@@ -116,7 +123,7 @@ std::string Contender::description() const {
 }
 
 Command Contender::command(const std::string& file, std::uint64_t seed) const {
-    Command result{executable, {}};
+    Command result{is_peer ? executable : path_to_self(), {}};
     if (is_peer) {
         for (const std::string& word : words) {
             result.words.push_back(replace_all(replace_all(word, seed_mark, std::to_string(seed)), file_mark, file));

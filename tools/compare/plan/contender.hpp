@@ -13,8 +13,9 @@ namespace ratchet::cli::comparing {
 struct Contender {
     std::string name;
     bool is_peer = false;
+    /// A peer's program.
     std::string executable;
-    /// The executable's fingerprint.
+    /// The program's fingerprint.
     std::string build;
     /// A peer's whole command, or the options of `ratchet solve`.
     std::vector<std::string> words;

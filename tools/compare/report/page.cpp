@@ -79,7 +79,8 @@ std::vector<Section> sections_of(const Comparison& comparison, const Verdict& ve
         {"Noise",
          "Paired permutation tests over the instances, or over the seeds of a single one: p is the chance of so "
          "large a gap between two interchangeable solvers, multiplied by the number of pairs of solvers. A gap is "
-         "within the noise unless p is under 0.05. Times within 0.01 s are ties. The interval is a bootstrap's.",
+         "within the noise unless p is under 0.05. Times within 0.01 s are ties. The bootstrap interval "
+         "has neither adjustment.",
          noise_table(comparison, verdict)},
         {"Cactus plots",
          "Each solver's times in rising order; lower and further right is better. The final proof runs from the "
@@ -96,7 +97,7 @@ std::vector<Section> sections_of(const Comparison& comparison, const Verdict& ve
          families_table(comparison)},
         {"Solved by one side only", "Instances that one solver solved and no other did.", one_side_table(comparison)},
         {"Intermediate solutions",
-         "How many ever better solutions a run passed through, the last included. Only runs that optimise and "
+         "How many solutions a run found, each better than the one before. Only runs that optimise and "
          "found one are counted, whether or not they finished.",
          grid(figure("Distribution", solutions_histogram(comparison)) + solutions_table(comparison))},
         {"Cost over time",

@@ -9,7 +9,7 @@ inline constexpr std::string_view page_style = R"css(
 * { box-sizing: border-box; }
 body { max-width: 1200px; margin: 0 auto; padding: 32px 24px 64px; color: var(--ink); background: #fff;
        font: 15px/1.5 system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif; }
-h1 { margin: 0 0 12px; max-width: 62em; font-size: 23px; line-height: 1.35; font-weight: 600; }
+h1 { margin: 0 0 12px; font-size: 23px; line-height: 1.35; font-weight: 600; text-wrap: balance; }
 h2 { margin: 44px 0 4px; font-size: 19px; font-weight: 600; }
 h1, p, figcaption { overflow-wrap: anywhere; }
 p { margin: 0 0 12px; max-width: 62em; color: var(--soft); }

@@ -93,6 +93,8 @@ std::string terminal_report(const Comparison& comparison, const Verdict& verdict
                 contradictions += "WRONG: " + line;
             } else if (run.record.ending == Ending::crashed) {
                 failures += "crashed: " + line;
+            } else if (run.record.ending == Ending::finished && !run.record.detail.empty()) {
+                failures += "gave up: " + line;
             } else if (run.record.ending == Ending::unreadable && !std::exchange(called_unreadable, true)) {
                 failures += fmt::format("unreadable: {}: {}\n", instance.name, run.remark());
             }

@@ -15,8 +15,15 @@ namespace {
 
 /// Starting a process varies by this much, so a smaller difference is a tie.
 constexpr double jitter_seconds = 0.01;
-/// With fewer pairs, not even a clean sweep has a p-value under 0.05.
-constexpr std::size_t fewest_telling_pairs = 6;
+
+double pairs_among(std::size_t solvers) {
+    return static_cast<double>(solvers) * static_cast<double>(solvers - 1) / 2;
+}
+
+/// With fewer trials, not even a clean sweep is significant.
+std::size_t fewest_telling_trials(std::size_t solvers) {
+    return static_cast<std::size_t>(std::log2(2 * pairs_among(solvers) / significance_level)) + 1;
+}
 
 /// The scores of all solvers in each independent trial.
 std::vector<std::vector<Score>> trials_of(const Comparison& comparison) {
@@ -52,8 +59,7 @@ Duel hold_duel(const std::vector<std::vector<Score>>& trials, std::size_t leader
             ++(gap > 0 ? duel.wins : duel.losses);
         }
     }
-    const auto solvers = static_cast<double>(trials.front().size());
-    const double solver_pairs = solvers * (solvers - 1) / 2;
+    const double solver_pairs = pairs_among(trials.front().size());
     duel.gap_interval = mean_interval(gaps);
     // The ties may have decided who leads, and then the clear differences speak for the rival.
     const bool for_leader = std::accumulate(clear_gaps.begin(), clear_gaps.end(), 0.0) > 0;
@@ -89,10 +95,10 @@ std::string word_verdict(const Comparison& comparison, const Verdict& verdict) {
 
 std::vector<std::string> list_caveats(const Comparison& comparison, const Verdict& verdict) {
     std::vector<std::string> caveats;
-    if (!verdict.duels.empty() && verdict.duels.front().pairs < fewest_telling_pairs) {
+    if (!verdict.duels.empty() && verdict.duels.front().pairs < fewest_telling_trials(comparison.solvers.size())) {
         caveats.push_back(fmt::format("It takes at least {} instances, or as many --seeds on a single one, to tell "
                                       "any difference from noise.",
-                                      fewest_telling_pairs));
+                                      fewest_telling_trials(comparison.solvers.size())));
     }
     if (comparison.missing_runs > 0) {
         caveats.push_back(fmt::format("The comparison is incomplete, with {} still to be made; only what every "

@@ -9,6 +9,8 @@
 
 namespace ratchet::cli::comparing {
 
+inline constexpr double significance_level = 0.05;
+
 /// The leader against one other solver, paired by instance, or by seed if there is only one instance.
 struct Duel {
     std::size_t rival = 0;
@@ -23,7 +25,7 @@ struct Duel {
     double par2_p_value = 1;
     double solved_p_value = 1;
 
-    [[nodiscard]] bool beyond_noise() const { return par2_p_value < 0.05; }
+    [[nodiscard]] bool beyond_noise() const { return par2_p_value < significance_level; }
 };
 
 struct Verdict {

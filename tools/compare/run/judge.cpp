@@ -92,7 +92,11 @@ void judge_answer(const Problem& problem, const Execution& execution, Record& re
 void take_measurements(const Execution& execution, bool is_peer, Record& record) {
     const Transcript& transcript = execution.transcript;
     record.ending = execution.ending;
-    record.detail = execution.detail;
+    if (execution.ending == Ending::crashed) {
+        record.detail = execution.exit + (execution.last_words.empty() ? "" : ": " + execution.last_words);
+    } else if (execution.ending == Ending::finished && record.status == Claim::unknown) {
+        record.detail = execution.last_words;
+    }
     record.seconds = execution.seconds;
     record.peak_bytes = execution.peak_bytes;
     record.conflicts = transcript.stated.conflicts;

@@ -53,22 +53,25 @@ std::vector<Process> all_processes() {
 
 } // namespace
 
-#ifdef __linux__
+// The command refuses to run on other systems, but the rest of the program must still build there.
+
 void adopt_orphans() {
+#ifdef __linux__
     prctl(PR_SET_CHILD_SUBREAPER, 1);
-}
-void die_with_parent() {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-}
-void rename_process(const char* name) {
-    prctl(PR_SET_NAME, name);
-}
-#else
-// The command refuses to run here, but the rest of the program must still build.
-void adopt_orphans() {}
-void die_with_parent() {}
-void rename_process(const char* /*name*/) {}
 #endif
+}
+
+void die_with_parent() {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+}
+
+void rename_process([[maybe_unused]] const char* name) {
+#ifdef __linux__
+    prctl(PR_SET_NAME, name);
+#endif
+}
 
 std::vector<pid_t> own_descendants() {
     std::vector<Process> processes = all_processes();

@@ -153,14 +153,15 @@ private:
             result_.ending = Ending::time_limit;
         } else if (signalled || (WEXITSTATUS(status) != 0 && result_.transcript.status_line.empty())) {
             result_.ending = Ending::crashed;
-            result_.detail = describe_exit(status) + last_words();
         }
+        result_.exit = describe_exit(status);
+        result_.last_words = last_words();
         return std::move(result_);
     }
 
     [[nodiscard]] std::string last_words() const {
         const std::string text = last_errors_.substr(0, last_errors_.find_last_not_of(" \t\r\n") + 1);
-        return text.empty() ? "" : ": " + printable(text.substr(text.rfind('\n') + 1));
+        return printable(text.substr(text.rfind('\n') + 1));
     }
 
     RunLimits limits_;

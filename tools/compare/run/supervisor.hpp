@@ -28,8 +28,10 @@ struct Execution {
     Ending ending = Ending::finished;
     /// Whether a signal may have ended the output in mid-sentence.
     bool cut_off = false;
-    /// How a crash ended, and the solver's last words.
-    std::string detail;
+    /// The signal or the exit code, in words.
+    std::string exit;
+    /// The last line on standard error.
+    std::string last_words;
     double seconds = 0;
     std::uint64_t peak_bytes = 0;
     Transcript transcript;

@@ -64,7 +64,7 @@ struct Record {
     Goal goal = Goal::unknown;
     Claim status = Claim::unknown;
     Ending ending = Ending::finished;
-    /// Why the run crashed or the file is unreadable.
+    /// Why the run crashed or gave up, or the file is unreadable.
     std::string detail;
     /// What is wrong with the answer on its own, without regard to other runs.
     std::string fault;
