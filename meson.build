@@ -17,6 +17,9 @@ root = include_directories('.')
 boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt', include_type: 'system')
 
+# The command line and the tests spend no time worth optimising, and -O3 doubles their build time.
+lightly_optimised = get_option('optimization') == '3' ? ['optimization=1'] : []
+
 # Lowest first. Each folder declares a dependency of its own name.
 layer_names = [
   'core',

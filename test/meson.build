@@ -21,5 +21,6 @@ unit_tests = executable(
   # Assertions that expand to one call compile several times faster.
   cpp_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
   dependencies: layers + [tools, boost, fmt, doctest],
+  override_options: lightly_optimised,
 )
 test('unit', unit_tests, timeout: 600)

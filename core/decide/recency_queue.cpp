@@ -1,6 +1,6 @@
 #include "core/decide/recency_queue.hpp"
 
-#include <algorithm>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 
 namespace ratchet {
 
@@ -28,7 +28,10 @@ void RecencyQueue::bump(std::span<const Var> variables, const Trail& trail) {
     for (const Var var : variables) {
         by_stamp_.emplace_back(stamps_[var], var);
     }
-    std::sort(by_stamp_.begin(), by_stamp_.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    // A radix sort: on circuits one conflict can involve thousands of variables.
+    boost::sort::spreadsort::integer_sort(
+        by_stamp_.begin(), by_stamp_.end(), [](const auto& entry, unsigned shift) { return entry.first >> shift; },
+        [](const auto& a, const auto& b) { return a.first < b.first; });
     for (const auto& [stamp, var] : by_stamp_) {
         const Link link = links_[var];
         if (link.newer == none) {

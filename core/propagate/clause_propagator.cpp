@@ -49,7 +49,7 @@ void ClausePropagator::unwatch_from(Ref first) {
     watches_.filter([first](const Watch& watch) { return watch.ref() < first; });
 }
 
-inline Ref ClausePropagator::visit(Lit falsified) {
+[[gnu::always_inline]] inline Ref ClausePropagator::visit(Lit falsified) {
     const Value* const values = trail_.values();
     auto& list = watches_[falsified];
     Watch* kept = list.data();
