@@ -72,6 +72,18 @@ const Trail& GrayBox::trail() const {
     return search_.kernel().trail;
 }
 
+std::uint32_t GrayBox::assumption_levels() const {
+    return search_.assumptions().levels();
+}
+
+void GrayBox::assume_decisions_up_to(std::uint32_t level) {
+    search_.assumptions().adopt_decisions(level);
+}
+
+void GrayBox::replace_assumptions(std::size_t kept, std::span<const Lit> more) {
+    search_.replace_assumptions(kept, more);
+}
+
 void GrayBox::pause() {
     search_.pause();
 }

@@ -80,6 +80,14 @@ public:
     explicit GrayBox(Search& search) : Door(search, true) {}
 
     [[nodiscard]] const Trail& trail() const;
+
+    /// The assumptions take the levels up to this one.
+    [[nodiscard]] std::uint32_t assumption_levels() const;
+    /// At a model: appends the decisions up to this level to the assumptions, and keeps the trail.
+    void assume_decisions_up_to(std::uint32_t level);
+    /// Keeps the first assumptions and their levels, and puts `more` after them.
+    void replace_assumptions(std::size_t kept, std::span<const Lit> more);
+
     /// Ends the search with Outcome::unfinished once the listener returns.
     void pause();
 };
@@ -91,6 +99,10 @@ public:
 
     /// Every variable is assigned. If the listener leaves this model standing, the search returns it.
     virtual void on_model(GrayBox& search) = 0;
+
+    /// The assumptions before this one rule it out. Unless the listener replaces them, the search
+    /// returns a core.
+    virtual void on_false_assumption(GrayBox& /*search*/, std::size_t /*index*/) {}
 
     /// Asked once for each search: whether to make the two calls below.
     [[nodiscard]] virtual bool follows_search() const { return false; }

@@ -21,6 +21,10 @@ core_sources = files(
   'propagate/pb_propagator.cpp',
   'search/kernel.cpp',
   'search/search.cpp',
+  'simplify/dominators.cpp',
+  'simplify/extended_resolution.cpp',
+  'simplify/lazy_simplifier.cpp',
+  'simplify/parity.cpp',
   'simplify/root_simplifier.cpp',
   'store/arena.cpp',
 )

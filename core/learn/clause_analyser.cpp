@@ -18,6 +18,7 @@ void ClauseAnalyser::begin(std::uint32_t level) {
     }
     level_ = level;
     open_ = 0;
+    stand_in_ = Lit();
     clause_.clear();
     involved_.clear();
 }
@@ -71,14 +72,22 @@ void ClauseAnalyser::see_causes(Ref ref, Lit implied) {
     }
 }
 
+inline Lit ClauseAnalyser::seen_before(std::uint32_t position) const {
+    do {
+        --position;
+    } while (!marks_[trail_[position].var()].seen);
+    return trail_[position];
+}
+
 bool ClauseAnalyser::resolve(bool clauses_only) {
     for (std::uint32_t position = trail_.end_of(level_);;) {
         assert(open_ > 0);
-        const Lit lit = trail_[--position];
-        if (!marks_[lit.var()].seen) {
-            continue;
+        const Lit lit = seen_before(position);
+        position = trail_.position(lit);
+        if (--open_ == 1 && extensions_ != nullptr) {
+            stand_in_ = extensions_->stand_in(~lit, ~seen_before(position));
         }
-        if (--open_ == 0) {
+        if (open_ == 0 || stand_in_.exists()) {
             clause_.push_back(~lit);
             return true;
         }
@@ -218,8 +227,7 @@ Lit ClauseAnalyser::level_representative(std::span<const Lit> block) {
 /// The clause is sorted latest first. Lower levels go first, so the higher ones can build on them.
 void ClauseAnalyser::shrink() {
     auto kept = clause_.end();
-    glue_ = 0;
-    for (auto end = clause_.end(); end != clause_.begin(); ++glue_) {
+    for (auto end = clause_.end(); end != clause_.begin();) {
         const std::uint32_t level = trail_.level(end[-1]);
         auto begin = end - 1;
         while (begin != clause_.begin() && trail_.level(begin[-1]) == level) {
@@ -234,7 +242,6 @@ void ClauseAnalyser::shrink() {
         }
         end = begin;
     }
-    --glue_;
     kernel_.statistics.shrunk_literals += static_cast<std::uint64_t>(kept - clause_.begin());
     clause_.erase(clause_.begin(), kept);
 }
@@ -243,6 +250,9 @@ void ClauseAnalyser::finish() {
     minimise();
     std::sort(clause_.begin(), clause_.end(), [&](Lit a, Lit b) { return trail_.position(a) > trail_.position(b); });
     shrink();
+    if (stand_in_.exists()) {
+        clause_.front() = stand_in_;
+    }
 }
 
 void ClauseAnalyser::clear() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/search/kernel.hpp"
+#include "core/simplify/extended_resolution.hpp"
 
 namespace ratchet {
 
@@ -9,7 +9,8 @@ namespace ratchet {
 /// implies them all (Fleury and Biere 2021). Cardinality and PB reasons are explained on demand.
 class ClauseAnalyser {
 public:
-    explicit ClauseAnalyser(Kernel& kernel) : kernel_(kernel), trail_(kernel.trail) {}
+    ClauseAnalyser(Kernel& kernel, ExtendedResolution* extensions)
+        : kernel_(kernel), trail_(kernel.trail), extensions_(extensions) {}
 
     /// With `clauses_only`, gives up and returns false on meeting any other kind of constraint.
     bool analyse(Ref conflict, bool clauses_only);
@@ -18,7 +19,6 @@ public:
 
     /// Ready for Kernel::learn().
     [[nodiscard]] std::span<const Lit> clause() const { return clause_; }
-    [[nodiscard]] std::uint32_t glue() const { return glue_; }
     /// The variables that took part.
     [[nodiscard]] std::span<const Var> involved() const { return involved_; }
 
@@ -36,6 +36,7 @@ private:
     void see(Lit lit);
     void see_causes(Ref ref, Lit implied);
     bool resolve(bool clauses_only);
+    [[nodiscard]] Lit seen_before(std::uint32_t position) const;
     void note_use(Constraint& constraint);
 
     bool is_implied(Lit lit, std::uint32_t depth);
@@ -48,11 +49,13 @@ private:
 
     Kernel& kernel_;
     const Trail& trail_;
+    ExtendedResolution* extensions_;
+    /// A defined literal that asserts in place of the last two of the conflict level, or absent.
+    Lit stand_in_;
     std::uint32_t level_ = 0;
     /// Literals of the conflict level that are seen and not yet resolved.
     std::uint32_t open_ = 0;
     std::vector<Lit> clause_;
-    std::uint32_t glue_ = 0;
     std::vector<Marks> marks_;
     std::vector<Var> involved_;
     /// The variables with a mark, other than those involved.

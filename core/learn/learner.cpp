@@ -2,6 +2,19 @@
 
 namespace ratchet {
 
+namespace {
+
+/// The levels below the asserting literal's, in a clause that is sorted by level.
+std::uint32_t glue_of(std::span<const Lit> clause, const Trail& trail) {
+    std::uint32_t levels = 0;
+    for (std::size_t index = 1; index < clause.size(); ++index) {
+        levels += index == 1 || trail.level(clause[index]) != trail.level(clause[index - 1]) ? 1 : 0;
+    }
+    return levels;
+}
+
+} // namespace
+
 std::uint32_t Learner::learn_from(Ref conflict) {
     // Among clauses alone, cutting planes are resolution at a higher price.
     const bool wants_cut = !kernel_.database.has_only_clauses() && policy_.wants_cutting_planes();
@@ -14,8 +27,22 @@ std::uint32_t Learner::learn_from(Ref conflict) {
 
 std::uint32_t Learner::learn_clause() {
     ++kernel_.statistics.learned_clauses;
-    kernel_.learn(clauses_.clause(), kernel_.proof.implied(clauses_.clause()), clauses_.glue());
-    return clauses_.glue();
+    clause_.assign(clauses_.clause().begin(), clauses_.clause().end());
+    if (lazy_ != nullptr) {
+        lazy_->strengthen(clause_);
+    }
+    if (extensions_ != nullptr) {
+        extensions_->abbreviate(clause_);
+    }
+    const std::uint32_t glue = glue_of(clause_, kernel_.trail);
+    kernel_.learn(clause_, kernel_.proof.implied(clause_), glue);
+    if (lazy_ != nullptr) {
+        lazy_->release_lemmas();
+    }
+    if (extensions_ != nullptr) {
+        extensions_->observe(clause_);
+    }
+    return glue;
 }
 
 std::uint32_t Learner::learn_cut(Ref conflict) {

@@ -3,14 +3,18 @@
 #include "core/learn/clause_analyser.hpp"
 #include "core/learn/cutting_planes.hpp"
 #include "core/learn/learning_policy.hpp"
+#include "core/simplify/extended_resolution.hpp"
+#include "core/simplify/lazy_simplifier.hpp"
 
 namespace ratchet {
 
 /// Answers a conflict with a learned constraint and a backjump.
 class Learner {
 public:
-    explicit Learner(Kernel& kernel)
-        : kernel_(kernel), policy_(kernel.statistics, kernel.settings), clauses_(kernel), cutting_planes_(kernel) {}
+    /// The two simplifiers, either of which may be absent, get their turn at each learned clause.
+    Learner(Kernel& kernel, LazySimplifier* lazy, ExtendedResolution* extensions)
+        : kernel_(kernel), lazy_(lazy), extensions_(extensions), policy_(kernel.statistics, kernel.settings),
+          clauses_(kernel, extensions), cutting_planes_(kernel) {}
 
     /// For a conflict above the root. Returns the glue of what was learned.
     std::uint32_t learn_from(Ref conflict);
@@ -23,10 +27,13 @@ private:
     std::uint32_t learn_cut(Ref conflict);
 
     Kernel& kernel_;
+    LazySimplifier* lazy_;
+    ExtendedResolution* extensions_;
     LearningPolicy policy_;
     ClauseAnalyser clauses_;
     CuttingPlanes cutting_planes_;
     std::vector<Lit> literals_;
+    std::vector<Lit> clause_;
 };
 
 } // namespace ratchet

@@ -14,6 +14,8 @@ public:
 
     /// A clause whose negation unit propagation refutes.
     virtual ConstraintId implied(std::span<const Lit> clause) = 0;
+    /// From here on this number means a new variable, in no constraint yet.
+    virtual void introduce(Var var) = 0;
     /// A clause that helps define the new variable of its first literal: wherever the clause is
     /// false, making that literal true breaks nothing.
     virtual ConstraintId defining(std::span<const Lit> clause) = 0;

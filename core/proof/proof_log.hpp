@@ -14,6 +14,11 @@ public:
     [[nodiscard]] bool on() const { return proof_ != nullptr; }
 
     ConstraintId implied(std::span<const Lit> clause) { return on() ? proof_->implied(clause) : no_id; }
+    void introduce(Var var) {
+        if (on()) {
+            proof_->introduce(var);
+        }
+    }
     ConstraintId defining(std::span<const Lit> clause) { return on() ? proof_->defining(clause) : no_id; }
     ConstraintId derived(const Derivation& derivation) { return on() ? proof_->derived(derivation) : no_id; }
     /// Like derived(), but a derivation without steps writes nothing and keeps the id it began with.

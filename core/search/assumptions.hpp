@@ -25,6 +25,15 @@ public:
         return static_cast<std::uint32_t>(deciders_.size());
     }
 
+    /// Makes assumptions of the decisions up to a level. All assumptions must be true.
+    void adopt_decisions(std::uint32_t level) {
+        while (levels() < level) {
+            deciders_.push_back(literals_.size());
+            literals_.push_back(trail_.decision(levels()));
+        }
+        satisfied_ = literals_.size();
+    }
+
     /// The first assumption that is not true; absent if all are. If it is open the caller must decide it.
     Lit next() {
         catch_up();

@@ -22,6 +22,13 @@ Var Kernel::add_variables(Var count) {
     return first;
 }
 
+Var Kernel::add_private_variable() {
+    const Var var = add_variables(1);
+    is_private_.resize(var + 1);
+    is_private_[var] = true;
+    return var;
+}
+
 void Kernel::backjump(std::uint32_t level) {
     if (level >= trail.level()) {
         return;

@@ -26,6 +26,10 @@ public:
     /// Returns the first of the new variables.
     Var add_variables(Var count);
 
+    /// A variable that the search made for itself, and may later give another meaning.
+    Var add_private_variable();
+    [[nodiscard]] bool is_private(Var var) const { return var < is_private_.size() && is_private_[var]; }
+
     void decide(Lit lit) {
         ++statistics.decisions;
         trail.decide(lit);
@@ -67,6 +71,7 @@ private:
 
     /// Falsified at the current level, and not yet handed out by propagate().
     Ref conflict_ = Ref::none;
+    std::vector<bool> is_private_;
     bool refuted_ = false;
     std::optional<std::uint32_t> lowest_backjump_;
 

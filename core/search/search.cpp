@@ -2,25 +2,52 @@
 
 namespace ratchet {
 
+namespace {
+
+template <class Technique> std::unique_ptr<Technique> make_if(bool wanted, Kernel& kernel) {
+    return wanted ? std::make_unique<Technique>(kernel) : nullptr;
+}
+
+} // namespace
+
+Search::Search(const SearchSettings& settings, Proof* proof)
+    : kernel_(settings, proof), lazy_(make_if<LazySimplifier>(settings.lazy_simplification == Switch::on, kernel_)),
+      extensions_(make_if<ExtendedResolution>(settings.extended_resolution == Switch::on, kernel_)) {}
+
 Outcome Search::solve(std::span<const Lit> assumptions, Budget budget, Listener* listener) {
     const std::uint64_t& ticks = kernel_.statistics.ticks;
     tick_limit_ = ticks + std::min(budget.ticks, UINT64_MAX - ticks);
-    const bool followed = listener != nullptr && listener->follows_search();
+    listener_ = listener;
+    listener_follows_ = listener != nullptr && listener->follows_search();
     core_.clear();
     assume(assumptions);
 
     while (!kernel_.refuted()) {
-        if (const Ref conflict = kernel_.propagate(); conflict != Ref::none) {
+        if (const Ref conflict = propagate(); conflict != Ref::none) {
             resolve(conflict);
-        } else if (ticks >= tick_limit_ || (budget.stop != nullptr && budget.stop->load(std::memory_order_relaxed))) {
-            return Outcome::unfinished;
-        } else if (maintain() || (followed && disturbs(*listener, &Listener::on_fixpoint))) {
             continue;
-        } else if (const std::optional<Outcome> outcome = decide(listener)) {
+        }
+        if (ticks >= tick_limit_ || (budget.stop != nullptr && budget.stop->load(std::memory_order_relaxed))) {
+            return Outcome::unfinished;
+        }
+        if (maintain() || (listener_follows_ && disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
+            continue;
+        }
+        if (const std::optional<Outcome> outcome = decide()) {
             return *outcome;
         }
     }
     return Outcome::unsatisfiable;
+}
+
+void Search::pause() {
+    tick_limit_ = 0;
+    redirected_ = true;
+}
+
+void Search::replace_assumptions(std::size_t kept, std::span<const Lit> more) {
+    kernel_.backjump(assumptions_.replace(kept, more));
+    redirected_ = true;
 }
 
 void Search::assume(std::span<const Lit> assumptions) {
@@ -28,8 +55,17 @@ void Search::assume(std::span<const Lit> assumptions) {
     const auto [old_end, new_end] = std::mismatch(old.begin(), old.end(), assumptions.begin(), assumptions.end());
     if (old_end != old.end() || new_end != assumptions.end()) {
         const auto kept = static_cast<std::size_t>(old_end - old.begin());
-        kernel_.backjump(assumptions_.replace(kept, assumptions.subspan(kept)));
+        replace_assumptions(kept, assumptions.subspan(kept));
     }
+}
+
+Ref Search::propagate() {
+    const std::uint32_t first = kernel_.trail.size();
+    const Ref conflict = kernel_.propagate();
+    if (lazy_ && kernel_.trail.level() > 0) {
+        lazy_->observe(first);
+    }
+    return conflict;
 }
 
 void Search::resolve(Ref conflict) {
@@ -49,6 +85,8 @@ void Search::resolve(Ref conflict) {
 bool Search::maintain() {
     if (root_simplifier_.due()) {
         root_simplifier_.simplify();
+    } else if (lazy_ && lazy_->has_findings() && restarts_.restart_due()) {
+        lazy_->add_findings();
     } else if (restarts_.switch_due()) {
         restarts_.switch_phase();
         undo_decisions();
@@ -61,7 +99,7 @@ bool Search::maintain() {
     } else if (restarts_.restart_due()) {
         restart();
     } else if (reducer_.due()) {
-        reducer_.reduce();
+        reduce();
     } else {
         return false;
     }
@@ -77,10 +115,26 @@ void Search::restart() {
     restarts_.restarted();
 }
 
+void Search::reduce() {
+    const bool forgets_variables = extensions_ && extensions_->has_variables();
+    if (lazy_ && forgets_variables) {
+        lazy_->dominators().expire_all();
+    } else if (lazy_) {
+        lazy_->dominators().expire_fragile();
+    }
+    reducer_.reduce();
+    if (forgets_variables) {
+        extensions_->forget();
+    }
+}
+
 /// Opens a level, unless the search is over.
-std::optional<Outcome> Search::decide(Listener* listener) {
+std::optional<Outcome> Search::decide() {
     Lit lit = assumptions_.next();
     if (lit.exists() && kernel_.trail.is_false(lit)) {
+        if (disturbs([&](GrayBox& door) { listener_->on_false_assumption(door, assumptions_.satisfied()); })) {
+            return std::nullopt;
+        }
         core_ = learner_.decisions_behind(~lit);
         core_.push_back(lit);
         return Outcome::unsatisfiable;
@@ -92,24 +146,27 @@ std::optional<Outcome> Search::decide(Listener* listener) {
         kernel_.decide(lit);
         return std::nullopt;
     }
-    if (listener != nullptr && disturbs(*listener, &Listener::on_model)) {
+    if (disturbs([&](GrayBox& door) { listener_->on_model(door); })) {
         return std::nullopt;
     }
     return Outcome::satisfiable;
 }
 
-/// Calls the listener, and says whether the search must propagate again or pause.
-bool Search::disturbs(Listener& listener, void (Listener::*event)(GrayBox&)) {
-    const Trail& trail = kernel_.trail;
-    if (const std::optional<std::uint32_t> level = kernel_.take_lowest_backjump(); level && listener.follows_search()) {
-        listener.on_backjump(*level);
+/// Tells the listener, if any, of an event, and says whether the search must then look again.
+template <class Event> bool Search::disturbs(Event event) {
+    if (listener_ == nullptr) {
+        return false;
     }
+    if (const std::optional<std::uint32_t> level = kernel_.take_lowest_backjump(); level && listener_follows_) {
+        listener_->on_backjump(*level);
+    }
+    const Trail& trail = kernel_.trail;
     const Trail::Moment before = trail.now();
     const std::uint32_t size = trail.size();
+    redirected_ = false;
     GrayBox door(*this);
-    (listener.*event)(door);
-    return !trail.extends(before) || trail.size() != size || kernel_.has_conflict() || kernel_.refuted() ||
-           tick_limit_ == 0;
+    event(door);
+    return redirected_ || !trail.extends(before) || trail.size() != size || kernel_.has_conflict() || kernel_.refuted();
 }
 
 } // namespace ratchet

@@ -12,31 +12,42 @@ namespace ratchet {
 /// The CDCL loop: it decides what happens next, and leaves the doing to its parts.
 class Search {
 public:
-    Search(const SearchSettings& settings, Proof* proof) : kernel_(settings, proof) {}
+    Search(const SearchSettings& settings, Proof* proof);
 
     Kernel& kernel() { return kernel_; }
+    Assumptions& assumptions() { return assumptions_; }
 
     Outcome solve(std::span<const Lit> assumptions, Budget budget, Listener* listener);
     [[nodiscard]] std::span<const Lit> core() const { return core_; }
 
-    void pause() { tick_limit_ = 0; }
+    void pause();
+    void replace_assumptions(std::size_t kept, std::span<const Lit> more);
     /// Goes back to the assumptions.
     void undo_decisions() { kernel_.backjump(assumptions_.levels()); }
 
 private:
     void assume(std::span<const Lit> assumptions);
+    Ref propagate();
     void resolve(Ref conflict);
     bool maintain();
     void restart();
-    std::optional<Outcome> decide(Listener* listener);
-    bool disturbs(Listener& listener, void (Listener::*event)(GrayBox&));
+    void reduce();
+    std::optional<Outcome> decide();
+    template <class Event> bool disturbs(Event event);
 
     Kernel kernel_;
+    std::unique_ptr<LazySimplifier> lazy_;
+    std::unique_ptr<ExtendedResolution> extensions_;
     Assumptions assumptions_{kernel_.trail};
-    Learner learner_{kernel_};
+    Learner learner_{kernel_, lazy_.get(), extensions_.get()};
     RestartPolicy restarts_{kernel_.statistics, kernel_.settings.tuning};
     Reducer reducer_{kernel_};
-    RootSimplifier root_simplifier_{kernel_};
+    RootSimplifier root_simplifier_{kernel_, lazy_.get()};
+
+    Listener* listener_ = nullptr;
+    bool listener_follows_ = false;
+    /// The listener has done something that the trail need not show.
+    bool redirected_ = false;
     std::uint64_t tick_limit_ = 0;
     std::vector<Lit> core_;
 };

@@ -6,6 +6,7 @@ namespace ratchet {
 
 enum class Learning { automatic, clauses, cutting_planes };
 enum class Branching { automatic, vsids, vmtf };
+enum class Switch { automatic, on, off };
 
 /// Tuning constants. No option reaches them; tests lower them so that every technique fires on
 /// instances small enough for brute force.
@@ -24,6 +25,12 @@ struct Tuning {
     std::uint32_t cut_bits = 31;
     /// Learned clauses of this glue or less are kept for good.
     std::uint32_t permanent_glue = 2;
+    /// Search between two passes of root simplification, for each word of the constraints.
+    std::uint32_t simplify_ticks_per_word = 10;
+    /// Lazy simplification looks at one propagated literal in this many.
+    std::uint32_t dominator_stride = 8;
+    /// How often two literals meet in conflicts before extended resolution names them.
+    std::uint32_t pair_meetings = 20;
     /// Small improvements in a row before a driver takes a bold step.
     std::uint32_t small_steps = 8;
     /// Ticks between two reports of progress.
@@ -33,6 +40,9 @@ struct Tuning {
 struct SearchSettings {
     Learning learning = Learning::automatic;
     Branching branching = Branching::automatic;
+    Switch extended_resolution = Switch::automatic;
+    Switch lazy_simplification = Switch::automatic;
+    Switch graph_resolution = Switch::automatic;
     std::uint64_t seed = 0;
     Tuning tuning;
 };

@@ -2,12 +2,10 @@
 
 namespace ratchet {
 
-namespace {
-/// Keeps the passes to a few percent of the search.
-constexpr std::uint64_t ticks_per_word = 10;
-} // namespace
-
 void RootSimplifier::simplify() {
+    if (lazy_ != nullptr) {
+        lazy_->add_findings();
+    }
     if (!kernel_.settle_at_root()) {
         return;
     }
@@ -16,41 +14,58 @@ void RootSimplifier::simplify() {
     kernel_.proof.keep_units(kernel_.trail.fixed());
     Database& database = kernel_.database;
     database.arena().for_each([&](Ref ref) {
-        const Constraint& constraint = database[ref];
-        const auto is_old = [&](Lit lit) {
-            return !kernel_.trail.is_open(lit) && kernel_.trail.position(lit) < fixed_;
-        };
-        if (constraint.pinned || std::none_of(constraint.begin(), constraint.end(), is_old)) {
-            return;
-        }
-        if (constraint.is_clause()) {
+        if (database[ref].is_clause()) {
             simplify_clause(ref);
         } else {
             simplify_inequality(ref);
         }
     });
     database.collect();
-    next_ = kernel_.statistics.ticks + ticks_per_word * database.arena().words();
+    const std::uint64_t pause = kernel_.settings.tuning.simplify_ticks_per_word * (database.arena().words() + 1);
+    next_ = kernel_.statistics.ticks + pause;
+    next_lazy_ = kernel_.statistics.ticks + 8 * pause;
+    conflicts_ = kernel_.statistics.conflicts;
 }
 
 void RootSimplifier::simplify_clause(Ref ref) {
     const Constraint& clause = kernel_.database[ref];
     const Trail& trail = kernel_.trail;
-    if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return trail.is_true(lit); })) {
+    literals_.clear();
+    for (const Lit lit : clause) {
+        if (trail.is_true(lit)) {
+            kernel_.remove(ref);
+            return;
+        }
+        if (!is_settled(lit)) {
+            literals_.push_back(lit);
+        }
+    }
+    if (lazy_ != nullptr && !lazy_->rewrite(literals_)) {
         kernel_.remove(ref);
         return;
     }
-    // At the fixpoint at least two literals were open. Any falsified since is yet to be propagated.
-    literals_.clear();
-    std::copy_if(clause.begin(), clause.end(), std::back_inserter(literals_),
-                 [&](Lit lit) { return trail.is_open(lit) || trail.position(lit) >= fixed_; });
+    if (std::equal(literals_.begin(), literals_.end(), clause.begin(), clause.end())) {
+        return;
+    }
     const ConstraintId id = kernel_.proof.implied(literals_);
+    if (lazy_ != nullptr) {
+        lazy_->release_lemmas();
+    }
+    // Substitution can leave a unit, which is not stored.
+    if (literals_.size() < 2) {
+        kernel_.add_clause(literals_, id);
+        kernel_.remove(ref);
+        return;
+    }
     kernel_.proof.deleted(clause.id, clause.literals());
     kernel_.database.rewrite_clause(ref, literals_, id);
 }
 
 void RootSimplifier::simplify_inequality(Ref ref) {
     const Constraint& old = kernel_.database[ref];
+    if (old.pinned || std::none_of(old.begin(), old.end(), [&](Lit lit) { return is_settled(lit); })) {
+        return;
+    }
     const Database::Keeping keeping{.learned = old.learned, .glue = old.glue};
     kernel_.database.read(ref, inequality_);
     kernel_.add(inequality_, keeping);

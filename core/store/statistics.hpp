@@ -24,6 +24,16 @@ struct Statistics {
     std::uint64_t learned_cardinalities = 0;
     std::uint64_t learned_pb = 0;
     std::uint64_t injections = 0;
+    std::uint64_t extensions = 0;
+    std::uint64_t extension_uses = 0;
+    std::uint64_t extension_assertions = 0;
+    std::uint64_t extensions_forgotten = 0;
+    std::uint64_t extensions_reused = 0;
+    std::uint64_t lazy_fixed = 0;
+    std::uint64_t lazy_equivalences = 0;
+    std::uint64_t lazy_substitutions = 0;
+    std::uint64_t lazy_removed_literals = 0;
+    std::uint64_t inequality_dominators = 0;
 
     /// Calls `visit(name, value)` for each counter.
     template <class Visit> void for_each(Visit visit) const {
@@ -45,6 +55,16 @@ struct Statistics {
         visit("learned_cardinalities", learned_cardinalities);
         visit("learned_pb", learned_pb);
         visit("injections", injections);
+        visit("extensions", extensions);
+        visit("extension_uses", extension_uses);
+        visit("extension_assertions", extension_assertions);
+        visit("extensions_forgotten", extensions_forgotten);
+        visit("extensions_reused", extensions_reused);
+        visit("lazy_fixed", lazy_fixed);
+        visit("lazy_equivalences", lazy_equivalences);
+        visit("lazy_substitutions", lazy_substitutions);
+        visit("lazy_removed_literals", lazy_removed_literals);
+        visit("inequality_dominators", inequality_dominators);
     }
 };
 

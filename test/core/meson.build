@@ -3,4 +3,5 @@ test_sources += files(
   'engine_test.cpp',
   'integer_test.cpp',
   'kernel_test.cpp',
+  'simplifiers_test.cpp',
 )

@@ -36,6 +36,7 @@ public:
         live.erase(id);
         ++deletions;
     }
+    void introduce(Var /*var*/) override { throw std::logic_error("a new variable"); }
     ConstraintId defining(std::span<const Lit> /*clause*/) override { throw std::logic_error("a definition"); }
     ConstraintId derived(const Derivation& /*derivation*/) override { throw std::logic_error("a derivation"); }
     ConstraintId improved(const Assignment& /*solution*/) override { throw std::logic_error("a solution"); }

@@ -12,6 +12,7 @@ namespace {
 class CountingProof final : public Proof {
 public:
     ConstraintId implied(std::span<const Lit> /*clause*/) override { return ++last_; }
+    void introduce(Var /*var*/) override {}
     ConstraintId defining(std::span<const Lit> /*clause*/) override { return ++last_; }
     ConstraintId derived(const Derivation& /*derivation*/) override { return ++last_; }
     ConstraintId improved(const Assignment& /*solution*/) override { return ++last_; }

@@ -1,3 +1,4 @@
 test_sources += files(
   'random_instances.cpp',
+  'structured_instances.cpp',
 )

@@ -167,6 +167,9 @@ SearchSettings random_settings(Random& random) {
     SearchSettings settings;
     settings.learning = static_cast<Learning>(random.below(3));
     settings.branching = static_cast<Branching>(random.below(3));
+    settings.extended_resolution = static_cast<Switch>(random.below(3));
+    settings.lazy_simplification = static_cast<Switch>(random.below(3));
+    settings.graph_resolution = static_cast<Switch>(random.below(3));
     settings.seed = random.below(3);
     Tuning& tuning = settings.tuning;
     tuning.reduce_interval = 1 + random.below(4);
@@ -176,6 +179,9 @@ SearchSettings random_settings(Random& random) {
     tuning.first_learning_turn = 2 + random.below(500);
     tuning.cut_bits = random.coin() ? 31 : 2 + random.below(8);
     tuning.permanent_glue = random.below(3);
+    tuning.simplify_ticks_per_word = 1 + random.below(3);
+    tuning.dominator_stride = 1 + random.below(2);
+    tuning.pair_meetings = 1 + random.below(4);
     tuning.small_steps = random.below(3);
     tuning.slice = 20 + random.below(2000);
     return settings;
