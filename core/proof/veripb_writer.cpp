@@ -1,0 +1,163 @@
+#include "core/proof/veripb_writer.hpp"
+
+#include <algorithm>
+
+namespace ratchet {
+
+namespace {
+
+constexpr std::string_view header = "pseudo-Boolean proof version 3.0";
+
+std::string footer(const std::string& conclusion) {
+    return "output NONE;\nconclusion " + conclusion + ";\nend pseudo-Boolean proof;";
+}
+
+} // namespace
+
+VeriPbWriter::VeriPbWriter(ProofText::Sink sink, const Formula& formula, LiteralNames names, bool optimises)
+    : ProofWriter(std::move(sink), std::move(names), static_cast<ConstraintId>(formula.constraint_count())),
+      formula_(formula), optimises_(optimises) {
+    line([&] {
+        text_.put(header);
+        text_.put("\nf ");
+        text_.put(static_cast<ConstraintId>(formula.constraint_count()));
+        text_.put(";");
+    });
+}
+
+void VeriPbWriter::write_empty(const ProofText::Sink& sink) {
+    sink(std::string(header) + '\n' + footer("NONE") + '\n');
+}
+
+void VeriPbWriter::put_clause(std::span<const Lit> clause) {
+    for (const Lit lit : clause) {
+        text_.put(" 1 ");
+        text_.put(names_.of(lit));
+    }
+    text_.put(" >= 1");
+}
+
+ConstraintId VeriPbWriter::implied(std::span<const Lit> clause) {
+    return numbered_line([&] {
+        text_.put("rup");
+        put_clause(clause);
+        text_.put(";");
+        refuted_ = refuted_ || clause.empty();
+    });
+}
+
+/// No name that reaches a proof from the input has a bracket.
+void VeriPbWriter::introduce(Var var) {
+    const std::string name = "z[" + std::to_string(++introduced_) + "]";
+    line([&] {
+        names_.set(Lit::positive(var), name);
+        text_.put("% new variable ");
+        text_.put(name);
+    });
+}
+
+ConstraintId VeriPbWriter::defining(std::span<const Lit> clause) {
+    const Lit witness = clause.front();
+    const ConstraintId id = numbered_line([&] {
+        text_.put("red");
+        put_clause(clause);
+        text_.put(" : ");
+        text_.put(names_.of(Lit::positive(witness.var())));
+        text_.put(witness.negated() ? " -> 0;" : " -> 1;");
+    });
+    if (id != no_id) {
+        definitions_.push_back(id);
+    }
+    return id;
+}
+
+void VeriPbWriter::put_step(const Derivation::Step& step) {
+    using Operation = Derivation::Operation;
+    text_.put(" ");
+    switch (step.operation) {
+    case Operation::constraint:
+        text_.put(step.operand);
+        break;
+    case Operation::axiom:
+        text_.put(names_.of(Lit::from_index(step.operand)));
+        break;
+    case Operation::add:
+        text_.put("+");
+        break;
+    case Operation::multiply:
+    case Operation::divide:
+        text_.put(step.factor);
+        text_.put(step.operation == Operation::multiply ? " *" : " d");
+        break;
+    case Operation::saturate:
+        text_.put("s");
+        break;
+    }
+}
+
+ConstraintId VeriPbWriter::derived(const Derivation& derivation) {
+    return numbered_line([&] {
+        text_.put("pol");
+        for (const Derivation::Step& step : derivation.steps()) {
+            put_step(step);
+        }
+        text_.put(";");
+    });
+}
+
+ConstraintId VeriPbWriter::improved(const Assignment& solution) {
+    return numbered_line([&] {
+        text_.put(optimises_ ? "soli" : "sol");
+        for (Var var = 0; var < formula_.variable_count; ++var) {
+            text_.put(" ");
+            text_.put(names_.of(solution.literal(var)));
+        }
+        text_.put(";");
+        best_cost_ = formula_.objective.cost(solution);
+        // Without an objective, one solution is the whole answer.
+        wants_steps_ = optimises_;
+    });
+}
+
+/// Deleting one of the input's constraints would make the checker derive it again.
+void VeriPbWriter::deleted(ConstraintId id, std::span<const Lit> /*literals*/) {
+    if (id <= formula_.constraint_count() || std::binary_search(definitions_.begin(), definitions_.end(), id)) {
+        return;
+    }
+    line([&] {
+        text_.put("deld ");
+        text_.put(id);
+        text_.put(";");
+    });
+}
+
+std::string VeriPbWriter::prove_bounds(const Integer& lower_bound) {
+    const Integer lower = std::min(lower_bound, best_cost_.value_or(lower_bound));
+    text_.put("rup");
+    for (const WeightedLit& term : formula_.objective.terms) {
+        text_.put(" ");
+        text_.put(term.coefficient);
+        text_.put(" ");
+        text_.put(names_.of(term.literal));
+    }
+    text_.put(" >= ");
+    text_.put(lower - formula_.objective.offset);
+    text_.put(";\n");
+    return "BOUNDS " + lower.to_string() + " : -1 " + (best_cost_ ? best_cost_->to_string() : "INF");
+}
+
+void VeriPbWriter::write_conclusion(const std::optional<Integer>& lower_bound) {
+    std::string conclusion;
+    if (!optimises_) {
+        conclusion = best_cost_ ? "SAT" : (refuted_ ? "UNSAT" : "NONE");
+    } else if (refuted_) {
+        const std::string optimum = best_cost_ ? best_cost_->to_string() : "INF";
+        conclusion = "BOUNDS " + optimum + ' ' + optimum;
+    } else {
+        conclusion = prove_bounds(lower_bound.value_or(formula_.objective.offset));
+    }
+    text_.put(footer(conclusion));
+    text_.end_line();
+}
+
+} // namespace ratchet
