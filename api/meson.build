@@ -1,8 +1,11 @@
 api_sources = files(
+  'certificate.cpp',
+  'enumeration.cpp',
+  'preparation.cpp',
   'run.cpp',
 )
 
 api = declare_dependency(
-  link_with: static_library('api', api_sources, dependencies: [core, encodings, pb, boost, fmt]),
-  dependencies: [core, encodings, pb],
+  link_with: static_library('api', api_sources, dependencies: [core, parsers, encodings, pb, boost, fmt]),
+  dependencies: [core, parsers, encodings, pb],
 )

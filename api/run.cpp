@@ -1,5 +1,7 @@
 #include "api/run.hpp"
 
+#include "api/certificate.hpp"
+#include "api/preparation.hpp"
 #include "encodings/linearise.hpp"
 #include "pb/black_box.hpp"
 #include "pb/fixed_cost.hpp"
@@ -10,15 +12,20 @@ namespace ratchet {
 class Run::State {
 public:
     State(const Problem& problem, const Options& options, const std::atomic<bool>& stop)
-        : problem_(problem), options_(options), stop_(stop), engine_(options.search) {}
+        : problem_(problem), options_(options), stop_(stop) {}
 
-    Result solve(Observer& observer) {
+    Result solve(Observer& observer, Certificate* certificate) {
         formula_ = linearise(problem_, &stop_);
-        if (!formula_ || !engine_.load(*formula_, &stop_)) {
+        if (formula_) {
+            proof_ = certificate != nullptr ? certificate->begin(problem_, *formula_) : nullptr;
+            preparation_ = prepare(engine_.emplace(settings_for(*formula_, options_.search), proof_), *formula_,
+                                   options_.search, proof_, stop_);
+        }
+        if (!preparation_.loaded) {
             return {.status = Status::unknown, .best = {}, .progress = progress()};
         }
         fixed_cost_.emplace(*formula_);
-        incumbent_.emplace(*formula_, nullptr,
+        incumbent_.emplace(*formula_, proof_,
                            [&](std::string_view finder) { observer.on_solution(solution(), finder, progress()); });
         driver_ = make_driver();
         while (!finished_ && !stop_.load(std::memory_order_relaxed)) {
@@ -31,13 +38,13 @@ public:
 private:
     std::unique_ptr<LinearSearch> make_driver() {
         if (options_.bound_encoding && options_.mode != Mode::gray_box) {
-            return std::make_unique<BlackBoxDriver>(engine_, *incumbent_, options_.search.tuning, nullptr,
+            return std::make_unique<BlackBoxDriver>(*engine_, *incumbent_, options_.search.tuning, proof_,
                                                     BoundEncoding{*options_.bound_encoding});
         }
         if (options_.mode == Mode::black_box) {
-            return std::make_unique<BlackBoxDriver>(engine_, *incumbent_, options_.search.tuning, nullptr);
+            return std::make_unique<BlackBoxDriver>(*engine_, *incumbent_, options_.search.tuning, proof_);
         }
-        return std::make_unique<GrayBoxDriver>(engine_, *incumbent_, options_.search.tuning, nullptr);
+        return std::make_unique<GrayBoxDriver>(*engine_, *incumbent_, options_.search.tuning, proof_);
     }
 
     [[nodiscard]] Status status() const {
@@ -56,7 +63,7 @@ private:
     }
 
     Integer lower_bound() {
-        const Integer& fixed = fixed_cost_->update(engine_.fixed());
+        const Integer& fixed = fixed_cost_->update(engine_->fixed());
         if (!incumbent_->exists()) {
             return fixed;
         }
@@ -68,11 +75,9 @@ private:
         if (incumbent_ && problem_.optimises()) {
             progress.bound = as_in_file(lower_bound());
         }
-        auto& counters = progress.counters;
-        counters.push_back({"solutions", incumbent_ ? incumbent_->solutions() : 0});
-        engine_.statistics().for_each([&](std::string_view name, std::uint64_t value) {
-            counters.push_back({name, value});
-        });
+        auto& counters = progress.counters = counters_of(engine_ ? engine_->statistics() : Statistics());
+        counters.insert(counters.begin(), {"solutions", incumbent_ ? incumbent_->solutions() : 0});
+        counters.push_back({"graph_resolvents", preparation_.graph_resolvents});
         counters.push_back({"polished_literals", incumbent_ ? incumbent_->polished_literals() : 0});
         counters.push_back({"bold_steps", driver_ ? driver_->bold_steps() : 0});
         const auto clausal_bound = driver_ ? driver_->clausal_bound_statistics() : ClausalBoundStatistics();
@@ -84,7 +89,9 @@ private:
     const Options options_;
     const std::atomic<bool>& stop_;
     std::optional<Formula> formula_;
-    Engine engine_;
+    Proof* proof_ = nullptr;
+    std::optional<Engine> engine_;
+    Preparation preparation_;
     std::optional<FixedCost> fixed_cost_;
     std::optional<Incumbent> incumbent_;
     std::unique_ptr<LinearSearch> driver_;
@@ -96,8 +103,8 @@ Run::Run(const Problem& problem, const Options& options, const std::atomic<bool>
 
 Run::~Run() = default;
 
-Result Run::solve(Observer& observer) {
-    return state_->solve(observer);
+Result Run::solve(Observer& observer, Certificate* certificate) {
+    return state_->solve(observer, certificate);
 }
 
 } // namespace ratchet

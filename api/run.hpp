@@ -15,6 +15,8 @@
 
 namespace ratchet {
 
+class Certificate;
+
 enum class Mode { automatic, black_box, gray_box };
 
 struct Options {
@@ -74,7 +76,8 @@ public:
 
     /// Call once. The search's memory is held until the Run ends, so the answer is not kept waiting.
     /// May throw std::bad_alloc; the solutions already reported stand.
-    Result solve(Observer& observer);
+    /// The caller concludes the certificate, if there is one, while the Run still exists.
+    Result solve(Observer& observer, Certificate* certificate = nullptr);
 
 private:
     class State;

@@ -1,5 +1,6 @@
 parsers_sources = files(
   'answer.cpp',
+  'checker_dialect.cpp',
   'dimacs.cpp',
   'format_detection.cpp',
   'model_reader.cpp',

@@ -12,7 +12,7 @@ using Sink = std::function<void(std::string_view)>;
 
 class BlockWriter {
 public:
-    explicit BlockWriter(const Sink& sink) : sink_(sink), block_(block_bytes, '\0') {}
+    explicit BlockWriter(const Sink& sink) : sink_(sink) {}
 
     void put(char c) {
         if (size_ == block_bytes) {
@@ -35,10 +35,10 @@ public:
     }
 
 private:
-    static constexpr std::size_t block_bytes = std::size_t{1} << 16U;
+    static constexpr std::size_t block_bytes = 4096;
 
     const Sink& sink_;
-    std::string block_;
+    std::array<char, block_bytes> block_{};
     std::size_t size_ = 0;
 };
 

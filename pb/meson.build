@@ -2,6 +2,8 @@ pb_sources = files(
   'black_box.cpp',
   'clausal_bound.cpp',
   'cost_bound.cpp',
+  'enumerator.cpp',
+  'gray_box_enumerator.cpp',
   'incumbent.cpp',
   'polisher.cpp',
   'steering.cpp',

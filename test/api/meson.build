@@ -1,3 +1,4 @@
 test_sources += files(
+  'enumeration_test.cpp',
   'run_test.cpp',
 )

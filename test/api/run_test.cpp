@@ -66,7 +66,7 @@ TEST_CASE("every format and width agrees with brute force in every mode") {
                 check_run(problem, best, {.mode = mode, .search = random_settings(random)}, tally);
             }
         }
-        tally.require({"refutations", "solutions", "conflicts"});
+        tally.require({"refutations", "solutions", "conflicts", "graph_resolvents"});
         if (format != Format::cnf) {
             tally.require({"injections", "polished_literals", "bold_steps", "learned_pb"});
         }

@@ -1,6 +1,7 @@
 test_sources += files(
   'answer_test.cpp',
   'archive_test.cpp',
+  'checker_dialect_test.cpp',
   'dimacs_test.cpp',
   'format_detection_test.cpp',
   'model_text_test.cpp',

@@ -1,0 +1,36 @@
+#include "api/preparation.hpp"
+
+#include "core/graph/graph_resolution.hpp"
+#include "core/simplify/parity.hpp"
+
+namespace ratchet {
+
+SearchSettings settings_for(const Formula& formula, SearchSettings settings) {
+    if (settings.extended_resolution == Switch::automatic && formula.objective.terms.empty() &&
+        is_mostly_parity(formula)) {
+        settings.extended_resolution = Switch::on;
+    }
+    return settings;
+}
+
+Preparation prepare(Engine& engine, const Formula& formula, const SearchSettings& settings, Proof* proof,
+                    const std::atomic<bool>& stop) {
+    Preparation preparation{.loaded = engine.load(formula, &stop)};
+    if (preparation.loaded && settings.graph_resolution == Switch::on) {
+        const ClauseList resolvents =
+            graph_resolvents(formula.clauses, formula.variable_count, settings.seed, proof, &stop);
+        for (std::size_t index = 0; index < resolvents.size(); ++index) {
+            engine.add_clause(resolvents[index], resolvents.id(index));
+        }
+        preparation.graph_resolvents = resolvents.size();
+    }
+    return preparation;
+}
+
+std::vector<Counter> counters_of(const Statistics& statistics) {
+    std::vector<Counter> counters;
+    statistics.for_each([&](std::string_view name, std::uint64_t value) { counters.push_back({name, value}); });
+    return counters;
+}
+
+} // namespace ratchet
