@@ -6,12 +6,14 @@ tools_sources = files(
   'commands/commands.cpp',
   'commands/compare.cpp',
   'commands/convert.cpp',
+  'commands/enumerate.cpp',
   'commands/generate.cpp',
   'commands/solve.cpp',
   'generate/families.cpp',
   'generate/instance_writer.cpp',
   'options/argument_parser.cpp',
   'options/encoding_options.cpp',
+  'options/projection.cpp',
   'options/solver_options.cpp',
   'process/escape.cpp',
   'process/exit.cpp',
@@ -21,9 +23,13 @@ tools_sources = files(
   'process/watchdog.cpp',
   'report/competition_report.cpp',
   'report/json_report.cpp',
+  'report/json_text.cpp',
   'report/progress_table.cpp',
+  'report/proof_file.cpp',
   'report/scoreboard.cpp',
+  'report/solution_list.cpp',
   'report/summary.cpp',
+  'report/verdict.cpp',
 )
 
 tools_dependencies = layers + [
@@ -39,5 +45,6 @@ tools = declare_dependency(
     tools_sources + compare_sources,
     cpp_args: ['-DRATCHET_VERSION="@0@"'.format(meson.project_version())],
     dependencies: tools_dependencies + compare_dependencies,
+    override_options: lightly_optimised,
   ),
 )

@@ -124,3 +124,16 @@ def test_what_cannot_be_read_is_named(ratchet, tmp_path, name):
     run = ratchet(tmp_path / name, "--json")
     assert (run.code, run.stdout) == (1, "")
     assert run.stderr.startswith(f"{tmp_path / name}:")
+
+
+def test_auto_extends_resolution_on_parity_formulas_only(ratchet):
+    def extensions(family, size, *options):
+        instance = ratchet("generate", family, "--size", size).stdout
+        answer = ratchet("-", "--json", *options, stdin=instance).json
+        assert answer["status"] == "unsatisfiable"
+        return answer["statistics"]["extensions"]
+
+    assert extensions("urquhart", 4) > 0
+    assert extensions("urquhart", 4, "--extended-resolution", "off") == 0
+    assert extensions("pigeonhole", 6) == 0
+    assert extensions("pigeonhole", 6, "--extended-resolution", "on") > 0

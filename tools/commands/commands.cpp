@@ -17,6 +17,7 @@ struct Command {
 
 constexpr std::array commands{
     Command{"solve", "Decide or optimise an instance (the default)", solve},
+    Command{"enumerate", "List or count the solutions", enumerate},
     Command{"check", "Price any solver's answer and name the constraints that it breaks", check},
     Command{"convert", "Write an instance as OPB, WBO, WCNF or CNF", convert},
     Command{"backdoor", "Find a 2-SAT strong backdoor of a CNF", backdoor},

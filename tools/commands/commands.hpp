@@ -15,6 +15,7 @@ ExitCode dispatch(Arguments arguments);
 // Each has a file of its own, and a row in the table in commands.cpp.
 
 ExitCode solve(Arguments arguments);
+ExitCode enumerate(Arguments arguments);
 ExitCode check(Arguments arguments);
 ExitCode convert(Arguments arguments);
 ExitCode backdoor(Arguments arguments);

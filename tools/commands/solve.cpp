@@ -1,6 +1,7 @@
 #include "api/run.hpp"
 #include "parsers/read.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/commands/enumerate.hpp"
 #include "tools/options/encoding_options.hpp"
 #include "tools/options/solver_options.hpp"
 #include "tools/process/watchdog.hpp"
@@ -26,6 +27,7 @@ Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown) or 1 
 struct Request {
     std::string path;
     std::optional<Format> format;
+    std::optional<std::string> proof;
     Options options;
     Limits limits;
     bool json = false;
@@ -42,6 +44,8 @@ std::optional<Request> parse_request(Arguments arguments) {
     add_search_options(parser, request.options.search);
     add_limit_options(parser, request.limits);
     add_format_option(parser, request.format);
+    parser.text("proof", "FILE", "Write a VeriPB 3.0 proof, or a DRAT proof if FILE ends in .drat",
+                [&](std::string path) { request.proof = std::move(path); });
     parser.flag("json", "Print one JSON object in place of the competition lines", request.json);
     parser.flag("quiet", "Print no comments", request.quiet);
     parser.flag("verbose", "Also print reading time, memory, zero counters and every table row", request.verbose);
@@ -77,13 +81,36 @@ ExitCode solve(Arguments arguments) {
     Output output;
     const std::unique_ptr<Report> report = make_report(*request, output);
     ReadResult input;
-    Scoreboard scoreboard(*report);
-    const Watchdog watchdog(request->limits, [&](StopReason reason) { return scoreboard.conclude_early(reason); });
+    const auto proof = request->proof ? std::make_unique<ProofFile>(*request->proof, request->path) : nullptr;
+    // Outlives a failed allocation, since the proof reads its formula to conclude.
+    std::optional<Run> run;
+    Scoreboard scoreboard(*report, proof.get());
+    SolutionList list(output, SolutionList::style_for(request->json, request->quiet));
+    std::atomic<bool> counting = false;
+    const Watchdog watchdog(request->limits, [&](StopReason reason) {
+        // Whichever thread sets the flag first decides which kind of answer is given.
+        return counting.exchange(true) ? list.conclude(reason) : scoreboard.conclude_early(reason);
+    });
     try {
         input = read_problem_file(request->path, request->format);
+        if (request->proof && input.problem.counting) {
+            throw UsageError("the file asks for its solutions to be counted, and --proof cannot prove a count");
+        }
+        if (const auto& asked = input.problem.counting; asked && !counting.exchange(true)) {
+            const EnumerationRequest wanted{
+                .projection = asked->projection, .limit = {}, .list_models = asked->list_models};
+            list_solutions(input, request->options, wanted, list, watchdog);
+        }
+        if (request->proof) {
+            const std::string check_command = proof->begin(input);
+            if (request->options.bound_encoding) {
+                input.notes.emplace_back("under --proof the bound is stated natively");
+            }
+            input.notes.push_back("check the proof with: " + check_command);
+        }
         scoreboard.on_input(request->path, input);
-        Run run(input.problem, request->options, watchdog.stop_flag());
-        Result result = run.solve(scoreboard);
+        run.emplace(input.problem, request->options, watchdog.stop_flag());
+        Result result = run->solve(scoreboard, proof ? &proof->certificate() : nullptr);
         exit_now(scoreboard.conclude(std::move(result), watchdog.reason()));
     } catch (const std::bad_alloc&) {
         exit_now(scoreboard.conclude_early(StopReason::out_of_memory));

@@ -22,6 +22,12 @@ constexpr auto branchings = std::to_array<Choice<Branching>>({
     {"vmtf", Branching::vmtf},
 });
 
+constexpr auto switches = std::to_array<Choice<Switch>>({
+    {"auto", Switch::automatic},
+    {"on", Switch::on},
+    {"off", Switch::off},
+});
+
 constexpr auto formats = std::to_array<Choice<Format>>({
     {"opb", Format::opb},
     {"wbo", Format::wbo},
@@ -38,6 +44,12 @@ void add_mode_option(ArgumentParser& parser, Mode& mode) {
 void add_search_options(ArgumentParser& parser, SearchSettings& settings) {
     parser.choice("learning", "What to learn from a conflict", learnings, settings.learning);
     parser.choice("branching", "How to choose the next variable", branchings, settings.branching);
+    parser.choice("extended-resolution", "Define new variables from pairs of learned clauses", switches,
+                  settings.extended_resolution);
+    parser.choice("lazy-simplification", "Probe and strengthen clauses during the search", switches,
+                  settings.lazy_simplification);
+    parser.choice("graph-resolution", "Add resolvents from the clause graph before the search", switches,
+                  settings.graph_resolution);
     parser.whole_number("seed", "N", "Seed of the random choices (0 by default)", 0,
                         [&settings](std::uint64_t seed) { settings.seed = seed; });
 }

@@ -3,6 +3,7 @@
 #include "parsers/model_text.hpp"
 #include "tools/process/resources.hpp"
 #include "tools/report/summary.hpp"
+#include "tools/report/verdict.hpp"
 
 #include <fmt/core.h>
 
@@ -10,38 +11,6 @@
 #include <utility>
 
 namespace ratchet::cli {
-
-namespace {
-
-std::string_view status_line(Status status) {
-    switch (status) {
-    case Status::optimal:
-        return "s OPTIMUM FOUND\n";
-    case Status::unsatisfiable:
-        return "s UNSATISFIABLE\n";
-    case Status::satisfiable:
-        return "s SATISFIABLE\n";
-    case Status::unknown:
-        break;
-    }
-    return "s UNKNOWN\n";
-}
-
-std::string_view explain(StopReason reason) {
-    switch (reason) {
-    case StopReason::time_limit:
-        return "stopped at the time limit";
-    case StopReason::memory_limit:
-        return "stopped at the memory limit";
-    case StopReason::out_of_memory:
-        return "stopped for lack of memory";
-    case StopReason::signal:
-        break;
-    }
-    return "stopped by a signal";
-}
-
-} // namespace
 
 void CompetitionReport::on_input(std::string_view path, const ReadResult& input, const Standing& standing) {
     if (verbosity_ == Verbosity::quiet) {

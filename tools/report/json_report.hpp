@@ -8,8 +8,7 @@
 
 namespace ratchet::cli {
 
-/// One JSON object on one line, at the end. It is written as text because JSON libraries hold
-/// neither integers beyond 64 bits nor, cheaply, a model of millions of variables.
+/// One JSON object on one line, at the end.
 class JsonReport : public Report {
 public:
     explicit JsonReport(Output& output) : output_(output) {}
@@ -19,12 +18,9 @@ public:
 
 private:
     void write_statistics(const Standing& standing);
-    void write_named_model(const Problem& problem, const Assignment& values);
-    void write_numbered_model(const Problem& problem, const Assignment& values);
 
     Output& output_;
-    /// JSON strings, separated by commas.
-    std::string notes_;
+    std::string notes_ = "[]";
 };
 
 } // namespace ratchet::cli

@@ -2,6 +2,7 @@
 
 #include "core/model/pricing.hpp"
 #include "tools/process/resources.hpp"
+#include "tools/report/verdict.hpp"
 
 #include <stdexcept>
 #include <utility>
@@ -37,23 +38,9 @@ void verify(const Standing& standing) {
     }
 }
 
-ExitCode exit_code_of(Status status) {
-    switch (status) {
-    case Status::optimal:
-        return ExitCode::optimal;
-    case Status::unsatisfiable:
-        return ExitCode::unsatisfiable;
-    case Status::satisfiable:
-        return ExitCode::satisfiable;
-    case Status::unknown:
-        break;
-    }
-    return ExitCode::success;
-}
-
 } // namespace
 
-Scoreboard::Scoreboard(Report& report) : report_(report) {
+Scoreboard::Scoreboard(Report& report, ProofFile* proof) : report_(report), proof_(proof) {
     for (const std::string_view name : basic_counters) {
         standing_.progress.counters.push_back({name, 0});
     }
@@ -133,6 +120,9 @@ ExitCode Scoreboard::publish(std::optional<StopReason> reason) {
         spare_memory_ = std::vector<char>();
         try {
             verify(standing_);
+            if (proof_ != nullptr) {
+                proof_->finish(standing_.progress.bound);
+            }
             standing_.stopped_by = is_settled(standing_) ? std::nullopt : reason;
             standing_.seconds = elapsed_seconds();
             report_.finish(standing_);

@@ -2,6 +2,7 @@
 
 #include "api/run.hpp"
 #include "tools/process/exit.hpp"
+#include "tools/report/proof_file.hpp"
 #include "tools/report/report.hpp"
 
 #include <exception>
@@ -18,7 +19,8 @@ namespace ratchet::cli {
 /// Concluding checks the answer against the problem, and throws std::logic_error if it is wrong.
 class Scoreboard : public Observer {
 public:
-    explicit Scoreboard(Report& report);
+    /// The proof, if there is one, is finished before the answer is given.
+    explicit Scoreboard(Report& report, ProofFile* proof = nullptr);
 
     /// The input must outlive every later call.
     void on_input(std::string_view path, const ReadResult& input);
@@ -36,6 +38,7 @@ private:
 
     std::mutex mutex_;
     Report& report_;
+    ProofFile* proof_;
     Standing standing_;
     /// Released on concluding, so that the answer can be printed when allocations have begun to fail.
     std::vector<char> spare_memory_;

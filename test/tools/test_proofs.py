@@ -1,0 +1,213 @@
+import collections
+import os
+import random
+import re
+import shutil
+import signal
+import subprocess
+
+import pytest
+import random_files
+from program import HANG_SECONDS, INSTANCES, MODES, finish
+
+pytestmark = pytest.mark.skipif(
+    not (shutil.which("veripb") and shutil.which("rate")), reason="the checkers are absent; tools/test installs them"
+)
+
+TECHNIQUES = ["--extended-resolution", "--lazy-simplification", "--graph-resolution"]
+GENERATORS = {
+    "cnf": random_files.cnf,
+    "wcnf": random_files.wcnf,
+    "opb": random_files.opb,
+    "products.opb": lambda generator: random_files.opb(generator, products=True),
+    "wbo": random_files.wbo,
+}
+# Raise this to look for rare faults.
+ROUNDS = int(os.environ.get("RATCHET_PROOF_ROUNDS", "30"))
+
+
+def check(ratchet, answer):
+    """Runs the command that the answer gives; returns the checker's verdict, or None if it refuses."""
+    (command,) = (note.split(": ", 1)[1] for note in answer["notes"] if note.startswith("check the proof with"))
+    path = f"{ratchet.path.parent}{os.pathsep}{os.environ['PATH']}"
+    result = subprocess.run(
+        command, shell=True, capture_output=True, text=True, timeout=HANG_SECONDS, env=os.environ | {"PATH": path}
+    )
+    verdict = re.search(r"(?m)^s VERIFIED ?(.*)$", result.stdout)
+    print(command, result.stdout[-2000:], result.stderr[-2000:], sep="\n")
+    return verdict[1] if verdict and result.returncode == 0 else None
+
+
+def expected_verdict(answer, text):
+    """The checker minimises, so under `max:` its bounds are ours negated."""
+    if text.startswith("p cnf") or not re.search(r"(?m)^(min:|max:|soft:|h )", text):
+        return answer["status"].upper()
+    lower, upper = answer["lower_bound"], answer["upper_bound"]
+    if text.startswith("max:") and upper is not None:
+        lower, upper = -upper, -lower
+    return f"BOUNDS {'INF' if lower is None else lower} <= obj <= {'INF' if upper is None else upper}"
+
+
+def mixed_options(generator):
+    options = ["--mode", generator.choice(MODES), "--seed", generator.randrange(4)]
+    options += ["--learning", generator.choice(["auto", "clauses", "cutting-planes"])]
+    options += ["--branching", generator.choice(["auto", "vsids", "vmtf"])]
+    return options + [word for name in TECHNIQUES for word in (name, generator.choice(["on", "on", "off"]))]
+
+
+@pytest.mark.parametrize("kind", GENERATORS)
+def test_random_proofs_are_accepted_with_the_same_bounds(ratchet, write, tmp_path, kind):
+    fired = collections.Counter()
+    for seed in range(ROUNDS):
+        generator = random.Random(f"{kind} {seed}")
+        text = GENERATORS[kind](generator)
+        arguments = [write(f"{seed}.{kind}", text), "--json", *mixed_options(generator)]
+        answer = ratchet(*arguments, "--proof", tmp_path / "proof.pbp").json
+        assert check(ratchet, answer) == expected_verdict(answer, text), arguments
+        assert ("convert" in answer["notes"][-1]) == (kind in ("products.opb", "wbo"))
+        fired.update({name: value for name, value in answer["statistics"].items() if value})
+        if seed % 10 == 0:
+            assert ratchet(*arguments).json["statistics"]["ticks"] == answer["statistics"]["ticks"]
+    wanted = {"learned_clauses", "graph_resolvents", "extensions", "lazy_removed_literals"}
+    wanted |= {"lazy_equivalences", "lazy_fixed"} if kind == "cnf" else {"injections", "learned_pb", "scaled_cuts"}
+    assert wanted <= set(fired)
+    assert fired["conflicts"] > 20 * ROUNDS
+
+
+def test_random_drat_proofs_are_accepted(ratchet, write, tmp_path):
+    fired = collections.Counter()
+    for seed in range(ROUNDS):
+        generator = random.Random(f"drat {seed}")
+        arguments = [write(f"{seed}.cnf", random_files.cnf(generator)), "--json", *mixed_options(generator)]
+        answer = ratchet(*arguments, "--proof", tmp_path / "proof.drat").json
+        if answer["status"] == "unsatisfiable":
+            assert check(ratchet, answer) == "", arguments
+            fired.update({name: value for name, value in answer["statistics"].items() if value})
+    assert {"extensions", "graph_resolvents", "lazy_equivalences", "lazy_removed_literals"} <= set(fired)
+
+
+@pytest.mark.parametrize("name", ["proof.pbp", "proof.drat"])
+def test_proofs_survive_forgetting_clauses_and_variables(ratchet, write, tmp_path, name):
+    path = write("urquhart.cnf", ratchet("generate", "urquhart", "--size", 6).stdout)
+    options = [word for technique in TECHNIQUES for word in (technique, "on")]
+    answer = ratchet(path, "--json", *options, "--proof", tmp_path / name).json
+    assert answer["statistics"]["forgotten"] > 0
+    assert answer["statistics"]["extensions_reused"] > 0
+    assert check(ratchet, answer) == ("" if name.endswith("drat") else "UNSATISFIABLE")
+
+
+@pytest.mark.parametrize("name", ["proof.pbp", "proof.drat"])
+@pytest.mark.parametrize("seed", range(3))
+def test_strengthening_through_gates_is_accepted(ratchet, write, tmp_path, name, seed):
+    """In a circuit, implications often propagate forwards only."""
+    path = write("miter.cnf", random_files.multiplier_miter(5))
+    answer = ratchet(path, "--json", "--seed", seed, "--lazy-simplification", "on", "--proof", tmp_path / name).json
+    assert answer["statistics"]["lazy_removed_literals"] > 10
+    assert check(ratchet, answer) == ("" if name.endswith("drat") else "UNSATISFIABLE")
+
+
+def test_a_stop_while_reading_replaces_an_old_proof(ratchet, write):
+    proof = write("proof.pbp", "an old proof")
+    with ratchet.start("-", "--time-limit", 0.05, "--proof", proof) as process:
+        assert process.wait(HANG_SECONDS) == 0
+    command = f"check the proof with: veripb {write('a.opb', '+1 x1 >= 1 ;')} {proof}"
+    assert check(ratchet, {"notes": [command]}) == "NO CONCLUSION"
+
+
+def test_a_corrupted_step_is_rejected(ratchet, write, tmp_path):
+    items = range(1, 25)
+    path = write(
+        "knapsack.opb",
+        f"min: {' '.join(f'-{i * 37 % 101 + 9} x{i}' for i in items)} ;\n"
+        f"{' '.join(f'+{i * 53 % 97 + 5} x{i}' for i in items)} <= 500 ;\n",
+    )
+    proof = tmp_path / "proof.pbp"
+    answer = ratchet(path, "--json", "--learning", "clauses", "--proof", proof).json
+    assert check(ratchet, answer) == f"BOUNDS {answer['cost']} <= obj <= {answer['cost']}"
+    text = proof.read_text()
+    for pattern, replacement in [
+        (r"(?m)^rup( 1 \S+).* >= 1;", r"rup\1 >= 1;"),
+        (r"(?m)^(soli.*? )~x", r"\1x"),
+        (r"BOUNDS \S+ \S+;", f"BOUNDS {answer['cost'] - 1} {answer['cost'] - 1};"),
+    ]:
+        proof.write_text(re.sub(pattern, replacement, text, count=1))
+        assert check(ratchet, answer) is None, pattern
+
+
+def test_a_corrupted_drat_proof_is_rejected(ratchet, write, tmp_path):
+    proof = tmp_path / "proof.drat"
+    path = write("pigeons.cnf", ratchet("generate", "pigeonhole", "--size", 5, "--format", "cnf").stdout)
+    answer = ratchet(path, "--json", "--proof", proof).json
+    assert check(ratchet, answer) == ""
+    proof.write_text(proof.read_text().splitlines()[0] + "\n0\n")
+    assert check(ratchet, answer) is None
+
+
+def test_a_stopped_run_proves_the_bounds_it_reached(ratchet, endless_wcnf, write, tmp_path):
+    path = write("stopped.wcnf", "h 501 0\n7 -501 0\n" + endless_wcnf[0].read_text())
+    with ratchet.start(path, "--proof", tmp_path / "proof.pbp") as process:
+        read = b""
+        while b"\no " not in read:
+            read += process.stdout.readline()
+        process.send_signal(signal.SIGTERM)
+        outcome = finish(process, already_read=read)
+    assert outcome.status == "SATISFIABLE"
+    assert check(ratchet, {"notes": outcome.lines("c")}) == f"BOUNDS 7 <= obj <= {outcome.costs[-1]}"
+
+
+def test_a_stopped_decision_concludes_nothing(ratchet, endless_cnf, tmp_path):
+    answer = ratchet(endless_cnf, "--json", "--time-limit", 0.5, "--proof", tmp_path / "proof.pbp").json
+    assert answer["status"] == "unknown"
+    assert not answer["notes"] or check(ratchet, answer) == "NO CONCLUSION"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "verdict"),
+    [
+        ("it's $(a) file.opb", "min: +1*a +2*b;\n+1*a +1*b > 1;\n", "BOUNDS 3 <= obj <= 3"),
+        ("top.wcnf", "p wcnf 2 3 9\n9 1 2 0\n3 -1 0\n4 -2 -2 0\n", "BOUNDS 3 <= obj <= 3"),
+        ("all-soft.wcnf", "p cnf 1 2\n1 0\n-1 0\n", "BOUNDS 1 <= obj <= 1"),
+        ("satlib.cnf", "p cnf 1 2\n1 0\n-1 0\n%\n0\n", "UNSATISFIABLE"),
+        ("headless.cnf", "1 2 0\n-1 0\n", "SATISFIABLE"),
+        ("empty-clause.wcnf", "h 0\n2 1 0\n", "BOUNDS INF <= obj <= INF"),
+        ("signed.wcnf", "h +1 2 0\n2 -1 0\n3 -2 0\n", "BOUNDS 2 <= obj <= 2"),
+        ("padded.wcnf", "h 1 02 0\n3 -1 0\n2 -2 0\n", "BOUNDS 2 <= obj <= 2"),
+        ("empty.wcnf", "", "BOUNDS 0 <= obj <= 0"),
+        ("constant.opb", "min: ;\n+1 x1 +1 ~x1 >= 1 ;\n", "BOUNDS 0 <= obj <= 0"),
+    ],
+)
+def test_the_printed_command_checks_any_dialect(ratchet, write, tmp_path, name, text, verdict):
+    assert check(ratchet, ratchet(write(name, text), "--json", "--proof", tmp_path / "the proof").json) == verdict
+
+
+def test_a_failed_write_is_an_error_that_names_the_file(ratchet, endless_cnf, tmp_path):
+    small = next(INSTANCES.glob("*.opb"))
+    for path, proof in [(small, "/dev/full"), (endless_cnf, "/dev/full"), (small, tmp_path / "no" / "proof")]:
+        outcome = ratchet(path, "--proof", proof)
+        assert (outcome.code, outcome.lines("s")) == (1, [])
+        assert f"cannot write to {proof}" in outcome.stderr
+
+
+def test_a_closed_pipe_is_an_error(ratchet, endless_cnf, tmp_path):
+    pipe = tmp_path / "pipe"
+    os.mkfifo(pipe)
+    with ratchet.start(endless_cnf, "--proof", pipe) as process:
+        with pipe.open("rb") as reader:
+            assert reader.readline().startswith(b"pseudo-Boolean proof version 3.0")
+        outcome = finish(process)
+    assert (outcome.code, outcome.lines("s")) == (1, [])
+    assert f"cannot write to {pipe}" in outcome.stderr
+
+
+def test_refusals_leave_files_as_they_were(ratchet, write):
+    instance, old = write("a.opb", "+1 x1 >= 1 ;\n"), write("old.drat", "kept")
+    for arguments, message in [
+        ([instance, "--proof", instance], "would overwrite the input"),
+        ([instance, "--proof", old], "CNF only"),
+        ([write("bad.cnf", "1 2"), "--proof", old], "bad.cnf:1:"),
+        ([write("count.opb", "count: ;\n+1 x1 >= 1 ;\n"), "--proof", old], "cannot prove a count"),
+    ]:
+        outcome = ratchet(*arguments)
+        assert outcome.code == 1
+        assert message in outcome.stderr
+    assert (instance.read_text(), old.read_text()) == ("+1 x1 >= 1 ;\n", "kept")

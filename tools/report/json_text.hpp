@@ -1,0 +1,24 @@
+#pragma once
+
+#include "api/run.hpp"
+#include "tools/process/limits.hpp"
+#include "tools/process/output.hpp"
+
+#include <string>
+
+// JSON is written as text because its libraries hold neither integers beyond 64 bits nor, cheaply,
+// a model of millions of variables.
+
+namespace ratchet::cli {
+
+std::string to_json(const std::optional<Integer>& number);
+std::string to_json(std::optional<double> seconds);
+std::string_view to_json(Status status);
+std::string_view to_json(std::optional<StopReason> reason);
+std::string to_json(const std::vector<std::string>& texts);
+
+void write_json_model(Output& output, const Problem& problem, const Assignment& values);
+/// As further members of an object that already has one.
+void write_json_counters(Output& output, const std::vector<Counter>& counters);
+
+} // namespace ratchet::cli

@@ -1,0 +1,129 @@
+#include "tools/report/proof_file.hpp"
+
+#include "parsers/checker_dialect.hpp"
+#include "tools/process/escape.hpp"
+#include "tools/process/exit.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <system_error>
+
+namespace ratchet::cli {
+
+namespace {
+
+std::optional<struct stat> status_of_input(const std::string& path) {
+    struct stat status {};
+    const int failed = path == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(path.c_str(), &status);
+    return failed == 0 && S_ISREG(status.st_mode) ? std::optional(status) : std::nullopt;
+}
+
+/// A pipe cannot be read again, so it is taken to need converting.
+bool checker_reads(const std::string& path, const ReadResult& input) {
+    const Format format = input.problem.format;
+    // A DIMACS file that earned a warning has a header that checkers may refuse.
+    if (path == "-" || !status_of_input(path) || format == Format::wbo ||
+        (format != Format::opb && !input.notes.empty())) {
+        return false;
+    }
+    std::ifstream file(path, std::ios::binary);
+    bool has_header = false;
+    for (std::string line; std::getline(file, line);) {
+        if (!is_in_checker_dialect(line, format)) {
+            return false;
+        }
+        has_header = has_header || line.starts_with("p cnf");
+    }
+    return file.eof() && (has_header || format != Format::cnf);
+}
+
+/// As one word of a shell command that is not taken for an option.
+std::string quoted(const std::string& path) {
+    const std::string word = path.starts_with('-') ? "./" + path : path;
+    if (word.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-") ==
+        std::string::npos) {
+        return word;
+    }
+    std::string text = "'";
+    for (const char c : word) {
+        text += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    }
+    return text + "'";
+}
+
+bool names_drat(const std::string& path) {
+    constexpr std::string_view extension = ".drat";
+    return path.size() >= extension.size() &&
+           ::strcasecmp(&path[path.size() - extension.size()], extension.data()) == 0;
+}
+
+[[noreturn]] void fail_to_write(const std::string& path) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to " + printable(path));
+}
+
+} // namespace
+
+ProofFile::ProofFile(std::string path, std::string input_path)
+    : path_(std::move(path)), input_path_(std::move(input_path)) {
+    struct stat existing {};
+    const std::optional<struct stat> input = status_of_input(input_path_);
+    if (input && ::stat(path_.c_str(), &existing) == 0 && existing.st_dev == input->st_dev &&
+        existing.st_ino == input->st_ino) {
+        throw UsageError("--proof would overwrite the input, " + printable(path_));
+    }
+}
+
+std::string ProofFile::begin(const ReadResult& input) {
+    const Format format = input.problem.format;
+    const bool drat = names_drat(path_);
+    if (drat && format != Format::cnf) {
+        throw UsageError("a DRAT proof is for CNF only; any other name than " + printable(path_) +
+                         " gets a VeriPB proof");
+    }
+    const std::string_view dialect = format == Format::cnf ? "cnf" : (format == Format::wcnf ? "wcnf" : "opb");
+    const bool direct = checker_reads(input_path_, input);
+    if (drat) {
+        open(ProofKind::drat);
+    } else {
+        open(!direct && dialect == "opb" ? ProofKind::veripb_converted : ProofKind::veripb);
+    }
+
+    const std::string source = input_path_ == "-" ? "FILE" : quoted(input_path_);
+    const std::string formula = direct ? source : quoted(fmt::format("{}.{}", path_, dialect));
+    const std::string check =
+        fmt::format("{} {} {}", drat ? "rate -d" : fmt::format("veripb --{}", dialect), formula, quoted(path_));
+    // Whether `p cnf` means MaxSAT can depend on --format.
+    const std::string_view option = format == Format::wcnf ? "--format wcnf " : "";
+    return direct ? check : fmt::format("ratchet convert {}{} {} && {}", option, source, formula, check);
+}
+
+/// Only the first call counts.
+void ProofFile::open(ProofKind kind) {
+    const std::scoped_lock lock(mutex_);
+    if (certificate_) {
+        return;
+    }
+    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) {
+        fail_to_write(path_);
+    }
+    output_.emplace(descriptor_, printable(path_));
+    certificate_.emplace(kind, [this](std::string_view text) { output_->write(text); });
+}
+
+void ProofFile::finish(const std::optional<Integer>& bound) {
+    open(names_drat(path_) ? ProofKind::drat : ProofKind::veripb);
+    certificate_->conclude(bound);
+    output_->flush();
+    // Some file systems report a full disk only now.
+    if (::close(descriptor_) != 0) {
+        fail_to_write(path_);
+    }
+}
+
+} // namespace ratchet::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "api/certificate.hpp"
+#include "parsers/read.hpp"
+#include "tools/process/output.hpp"
+
+#include <mutex>
+#include <string>
+
+namespace ratchet::cli {
+
+/// The file that `--proof` names. It is left alone until the input has been read or the run is
+/// stopped. Every failure to write it throws std::system_error with its name.
+class ProofFile {
+public:
+    /// Throws UsageError if the proof would overwrite the input.
+    ProofFile(std::string path, std::string input_path);
+
+    /// Opens the file, and returns the shell command that will check it.
+    /// Throws UsageError if the name asks for DRAT where there is more than clauses.
+    std::string begin(const ReadResult& input);
+    /// After begin().
+    Certificate& certificate() { return *certificate_; }
+
+    /// Concludes the proof and closes the file. Call once, from any thread.
+    void finish(const std::optional<Integer>& bound);
+
+private:
+    void open(ProofKind kind);
+
+    std::string path_;
+    std::string input_path_;
+    std::mutex mutex_;
+    int descriptor_ = -1;
+    std::optional<Output> output_;
+    std::optional<Certificate> certificate_;
+};
+
+} // namespace ratchet::cli

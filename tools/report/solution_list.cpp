@@ -1,0 +1,109 @@
+#include "tools/report/solution_list.hpp"
+
+#include "core/model/pricing.hpp"
+#include "parsers/model_text.hpp"
+#include "tools/process/resources.hpp"
+#include "tools/report/json_text.hpp"
+#include "tools/report/summary.hpp"
+#include "tools/report/verdict.hpp"
+
+#include <fmt/core.h>
+
+namespace ratchet::cli {
+
+void SolutionList::begin(const ReadResult& input, bool lists_models) {
+    const std::scoped_lock lock(mutex_);
+    if (exit_code_) {
+        return;
+    }
+    input_ = &input;
+    lists_models_ = lists_models;
+    if (style_ == Style::json) {
+        output_.write(R"({"models": [)");
+    } else if (style_ == Style::competition) {
+        output_.comment(summarise(input.problem));
+        for (const std::string& note : input.notes) {
+            output_.comment(note);
+        }
+    }
+}
+
+void SolutionList::on_model(const Assignment& values) {
+    const std::scoped_lock lock(mutex_);
+    if (exit_code_) {
+        return;
+    }
+    const std::optional<Integer> cost = price(input_->problem, values);
+    if (!cost || (census_.optimum && cost != census_.optimum)) {
+        throw std::logic_error("an enumerated model is not a solution");
+    }
+    if (style_ == Style::json) {
+        output_.write(listed_ == 0 ? "" : ", ");
+        write_json_model(output_, input_->problem, values);
+    } else {
+        write_model(input_->problem, values, [this](std::string_view text) { output_.write(text); });
+    }
+    listed_ += 1;
+}
+
+void SolutionList::on_progress(const Census& census) {
+    const std::scoped_lock lock(mutex_);
+    if (exit_code_) {
+        return;
+    }
+    if (census.optimum && !census_.optimum && style_ != Style::json) {
+        output_.write("o " + census.optimum->to_string() + '\n');
+    }
+    census_ = census;
+    output_.flush();
+}
+
+ExitCode SolutionList::conclude(std::optional<StopReason> reason) {
+    const std::scoped_lock lock(mutex_);
+    if (exit_code_) {
+        return *exit_code_;
+    }
+    if (lists_models_) {
+        census_.solutions = listed_;
+    }
+    Status status = census_.complete ? Status::unsatisfiable : Status::unknown;
+    if (census_.solutions > 0) {
+        status = census_.optimum ? Status::optimal : Status::satisfiable;
+    }
+    if (style_ == Style::json) {
+        finish_json(status, census_.complete ? std::nullopt : reason);
+    } else {
+        finish_text(status, reason);
+    }
+    output_.flush();
+    return *(exit_code_ = exit_code_of(status));
+}
+
+void SolutionList::finish_text(Status status, std::optional<StopReason> reason) {
+    if (style_ == Style::competition) {
+        for (const Counter& counter : census_.counters) {
+            if (counter.value > 0) {
+                output_.comment(fmt::format("{} {}", counter.name, counter.value));
+            }
+        }
+        output_.comment(fmt::format("seconds {:.3f}", elapsed_seconds()));
+    }
+    output_.write(status_line(status));
+    if (!census_.complete) {
+        output_.comment(fmt::format("incomplete: {}", reason ? explain(*reason) : "stopped at the limit on solutions"));
+    }
+    output_.comment("solutions " + census_.solutions.to_string());
+}
+
+void SolutionList::finish_json(Status status, std::optional<StopReason> reason) {
+    output_.write(input_ == nullptr ? R"({"models": [)" : "");
+    output_.write(fmt::format(R"(], "status": {}, "cost": {}, "complete": {}, "stopped_by": {}, "notes": {}, )",
+                              to_json(status), to_json(census_.optimum), census_.complete, to_json(reason),
+                              input_ == nullptr ? "[]" : to_json(input_->notes)));
+    output_.write(fmt::format(R"("statistics": {{"seconds": {}, "solutions": {})", to_json(elapsed_seconds()),
+                              census_.solutions.to_string()));
+    write_json_counters(output_, census_.counters);
+    output_.write("}}\n");
+}
+
+} // namespace ratchet::cli
