@@ -147,9 +147,10 @@ std::vector<bool> ExtendedResolution::choose_forgotten() {
     for (std::size_t rank = (by_activity.size() + 1) / 2; rank < by_activity.size(); ++rank) {
         forgotten[by_activity[rank]] = true;
     }
-    for (auto definition = definitions_.rbegin(); definition != definitions_.rend(); ++definition) {
-        if (!forgotten[definition->defined.var()]) {
-            forgotten[definition->first.var()] = forgotten[definition->second.var()] = false;
+    for (std::size_t index = definitions_.size(); index-- > 0;) {
+        const auto& [defined, first, second] = definitions_[index];
+        if (!forgotten[defined.var()]) {
+            forgotten[first.var()] = forgotten[second.var()] = false;
         }
     }
     return forgotten;
