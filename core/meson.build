@@ -16,6 +16,7 @@ core_sources = files(
   'model/integer.cpp',
   'model/pricing.cpp',
   'proof/drat_writer.cpp',
+  'proof/proof_lane.cpp',
   'proof/proof_text.cpp',
   'proof/proof_writer.cpp',
   'proof/veripb_writer.cpp',

@@ -5,26 +5,6 @@
 
 namespace ratchet {
 
-namespace {
-
-/// Calls `visit(constraint, literal, coefficient)` for every term, numbering the clauses first.
-template <class Visit> void for_each_term(const Formula& formula, Visit visit) {
-    std::uint32_t constraint = 0;
-    for (; constraint < formula.clauses.size(); ++constraint) {
-        for (const Lit lit : formula.clauses[constraint]) {
-            visit(constraint, lit, Integer(1));
-        }
-    }
-    for (const Inequality& inequality : formula.inequalities) {
-        for (const WeightedLit& term : inequality.terms) {
-            visit(constraint, term.literal, term.coefficient);
-        }
-        ++constraint;
-    }
-}
-
-} // namespace
-
 Polisher::Polisher(const Formula& formula)
     : formula_(formula), first_uses_(formula.objective.terms.size() + 1), slacks_(formula.constraint_count()) {
     const auto& costs = formula.objective.terms;
@@ -33,14 +13,14 @@ Polisher::Polisher(const Formula& formula)
     for (std::uint32_t term = 0; term < costs.size(); ++term) {
         term_of[costs[term].literal.var()] = term;
     }
-    for_each_term(formula, [&](std::uint32_t, Lit lit, const Integer&) {
+    formula.for_each_term([&](std::uint32_t, Lit lit, const Integer&) {
         if (term_of[lit.var()] != free) {
             ++first_uses_[term_of[lit.var()]];
         }
     });
     std::partial_sum(first_uses_.begin(), first_uses_.end(), first_uses_.begin());
     uses_.resize(first_uses_.back());
-    for_each_term(formula, [&](std::uint32_t constraint, Lit lit, const Integer& coefficient) {
+    formula.for_each_term([&](std::uint32_t constraint, Lit lit, const Integer& coefficient) {
         if (const std::uint32_t term = term_of[lit.var()]; term != free) {
             uses_[--first_uses_[term]] = {constraint, lit == costs[term].literal ? coefficient : -coefficient};
         }

@@ -3,6 +3,7 @@
 #include "core/model/assignment.hpp"
 #include "core/model/inequality.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -52,6 +53,34 @@ struct Formula {
     Objective objective;
 
     [[nodiscard]] std::size_t constraint_count() const { return clauses.size() + inequalities.size(); }
+
+    /// Calls `visit(constraint, literal, coefficient)` for every term, numbering the clauses first.
+    template <class Visit> void for_each_term(Visit visit) const {
+        std::uint32_t constraint = 0;
+        for (; constraint < clauses.size(); ++constraint) {
+            for (const Lit lit : clauses[constraint]) {
+                visit(constraint, lit, Integer(1));
+            }
+        }
+        for (const Inequality& inequality : inequalities) {
+            for (const WeightedLit& term : inequality.terms) {
+                visit(constraint, term.literal, term.coefficient);
+            }
+            ++constraint;
+        }
+    }
+
+    [[nodiscard]] bool is_satisfied_by(const Assignment& values) const {
+        for (std::size_t index = 0; index < clauses.size(); ++index) {
+            const auto clause = clauses[index];
+            if (std::none_of(clause.begin(), clause.end(), [&](Lit lit) { return values.satisfies(lit); })) {
+                return false;
+            }
+        }
+        return std::all_of(inequalities.begin(), inequalities.end(), [&](const Inequality& inequality) {
+            return value_of(inequality.terms, values) >= inequality.degree;
+        });
+    }
 };
 
 } // namespace ratchet

@@ -64,6 +64,14 @@ public:
         }
     }
 
+    template <class Rename> void rename_literals(Rename rename) {
+        for (Step& step : steps_) {
+            if (step.operation == Operation::axiom) {
+                step.operand = rename(Lit::from_index(step.operand)).index();
+            }
+        }
+    }
+
 private:
     void push(Operation operation, std::uint32_t operand, Integer factor = {}) {
         steps_.push_back({operation, operand, std::move(factor)});

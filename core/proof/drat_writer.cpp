@@ -22,6 +22,14 @@ void DratWriter::introduce(Var var) {
     names_.set(Lit::positive(var), std::to_string(++last_number_));
 }
 
+ConstraintId DratWriter::defining(const Inequality& /*inequality*/) {
+    throw std::logic_error("DRAT cannot express an inequality");
+}
+
+void DratWriter::bounded(ConstraintId /*id*/, const Integer& /*lower_bound*/) {
+    throw std::logic_error("DRAT cannot express a bound");
+}
+
 ConstraintId DratWriter::derived(const Derivation& /*derivation*/) {
     throw std::logic_error("DRAT cannot express a cutting-planes step");
 }

@@ -15,7 +15,9 @@ public:
     void introduce(Var var) override;
     /// The first literal is the pivot, as the format wants.
     ConstraintId defining(std::span<const Lit> clause) override { return implied(clause); }
-    /// Throws std::logic_error: a search over clauses alone makes no such step.
+    // These three throw std::logic_error: deciding clauses alone takes no such step.
+    ConstraintId defining(const Inequality& inequality) override;
+    void bounded(ConstraintId id, const Integer& lower_bound) override;
     ConstraintId derived(const Derivation& derivation) override;
     ConstraintId improved(const Assignment& solution) override;
     void deleted(ConstraintId id, std::span<const Lit> literals) override;

@@ -19,9 +19,13 @@ public:
     /// A clause that helps define the new variable of its first literal: wherever the clause is
     /// false, making that literal true breaks nothing.
     virtual ConstraintId defining(std::span<const Lit> clause) = 0;
+    /// The same for an inequality with positive coefficients, by the literal of its first term.
+    virtual ConstraintId defining(const Inequality& inequality) = 0;
     virtual ConstraintId derived(const Derivation& derivation) = 0;
     /// A better solution. The result is the constraint that the cost is lower still.
     virtual ConstraintId improved(const Assignment& solution) = 0;
+    /// Weakening this constraint shows that every solution costs at least this much.
+    virtual void bounded(ConstraintId id, const Integer& lower_bound) = 0;
     /// The constraint, which had these literals, will not be used again.
     virtual void deleted(ConstraintId id, std::span<const Lit> literals) = 0;
 };

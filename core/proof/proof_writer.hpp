@@ -14,7 +14,8 @@ namespace ratchet {
 class ProofWriter : public Proof {
 public:
     /// States what has been shown, and sends all that is left. Only the first call counts.
-    /// Every solution costs at least `lower_bound`, by unit propagation, or is no better than one logged.
+    /// Every solution costs at least `lower_bound`, by unit propagation or by bounded(), or is no better
+    /// than one logged.
     void conclude(const std::optional<Integer>& lower_bound);
 
 protected:

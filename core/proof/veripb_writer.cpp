@@ -37,6 +37,17 @@ void VeriPbWriter::put_clause(std::span<const Lit> clause) {
     text_.put(" >= 1");
 }
 
+void VeriPbWriter::put_inequality(const std::vector<WeightedLit>& terms, const Integer& degree) {
+    for (const WeightedLit& term : terms) {
+        text_.put(" ");
+        text_.put(term.coefficient);
+        text_.put(" ");
+        text_.put(names_.of(term.literal));
+    }
+    text_.put(" >= ");
+    text_.put(degree);
+}
+
 ConstraintId VeriPbWriter::implied(std::span<const Lit> clause) {
     return numbered_line([&] {
         text_.put("rup");
@@ -56,11 +67,10 @@ void VeriPbWriter::introduce(Var var) {
     });
 }
 
-ConstraintId VeriPbWriter::defining(std::span<const Lit> clause) {
-    const Lit witness = clause.front();
+template <class Put> ConstraintId VeriPbWriter::define(Lit witness, Put put_constraint) {
     const ConstraintId id = numbered_line([&] {
         text_.put("red");
-        put_clause(clause);
+        put_constraint();
         text_.put(" : ");
         text_.put(names_.of(Lit::positive(witness.var())));
         text_.put(witness.negated() ? " -> 0;" : " -> 1;");
@@ -69,6 +79,14 @@ ConstraintId VeriPbWriter::defining(std::span<const Lit> clause) {
         definitions_.push_back(id);
     }
     return id;
+}
+
+ConstraintId VeriPbWriter::defining(std::span<const Lit> clause) {
+    return define(clause.front(), [&] { put_clause(clause); });
+}
+
+ConstraintId VeriPbWriter::defining(const Inequality& inequality) {
+    return define(inequality.terms.front().literal, [&] { put_inequality(inequality.terms, inequality.degree); });
 }
 
 void VeriPbWriter::put_step(const Derivation::Step& step) {
@@ -119,6 +137,14 @@ ConstraintId VeriPbWriter::improved(const Assignment& solution) {
     });
 }
 
+void VeriPbWriter::bounded(ConstraintId id, const Integer& lower_bound) {
+    line([&] {
+        derived_bound_ = {id, lower_bound};
+        text_.put("% lower bound ");
+        text_.put(lower_bound);
+    });
+}
+
 /// Deleting one of the input's constraints would make the checker derive it again.
 void VeriPbWriter::deleted(ConstraintId id, std::span<const Lit> /*literals*/) {
     if (id <= formula_.constraint_count() || std::binary_search(definitions_.begin(), definitions_.end(), id)) {
@@ -133,17 +159,15 @@ void VeriPbWriter::deleted(ConstraintId id, std::span<const Lit> /*literals*/) {
 
 std::string VeriPbWriter::prove_bounds(const Integer& lower_bound) {
     const Integer lower = std::min(lower_bound, best_cost_.value_or(lower_bound));
-    text_.put("rup");
-    for (const WeightedLit& term : formula_.objective.terms) {
-        text_.put(" ");
-        text_.put(term.coefficient);
-        text_.put(" ");
-        text_.put(names_.of(term.literal));
+    std::string hint = "-1";
+    if (derived_bound_ && derived_bound_->second >= lower) {
+        hint = std::to_string(derived_bound_->first);
+    } else {
+        text_.put("rup");
+        put_inequality(formula_.objective.terms, lower - formula_.objective.offset);
+        text_.put(";\n");
     }
-    text_.put(" >= ");
-    text_.put(lower - formula_.objective.offset);
-    text_.put(";\n");
-    return "BOUNDS " + lower.to_string() + " : -1 " + (best_cost_ ? best_cost_->to_string() : "INF");
+    return "BOUNDS " + lower.to_string() + " : " + hint + ' ' + (best_cost_ ? best_cost_->to_string() : "INF");
 }
 
 void VeriPbWriter::write_conclusion(const std::optional<Integer>& lower_bound) {

@@ -17,13 +17,17 @@ public:
     ConstraintId implied(std::span<const Lit> clause) override;
     void introduce(Var var) override;
     ConstraintId defining(std::span<const Lit> clause) override;
+    ConstraintId defining(const Inequality& inequality) override;
     ConstraintId derived(const Derivation& derivation) override;
     ConstraintId improved(const Assignment& solution) override;
+    void bounded(ConstraintId id, const Integer& lower_bound) override;
     void deleted(ConstraintId id, std::span<const Lit> literals) override;
 
 private:
     void write_conclusion(const std::optional<Integer>& lower_bound) override;
     void put_clause(std::span<const Lit> clause);
+    void put_inequality(const std::vector<WeightedLit>& terms, const Integer& degree);
+    template <class Put> ConstraintId define(Lit witness, Put put_constraint);
     void put_step(const Derivation::Step& step);
     std::string prove_bounds(const Integer& lower_bound);
 
@@ -34,6 +38,8 @@ private:
     std::vector<ConstraintId> definitions_;
     std::uint64_t introduced_ = 0;
     std::optional<Integer> best_cost_;
+    /// The line and the value of the last call of bounded().
+    std::optional<std::pair<ConstraintId, Integer>> derived_bound_;
     bool refuted_ = false;
 };
 

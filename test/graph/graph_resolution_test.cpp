@@ -38,6 +38,8 @@ public:
     }
     void introduce(Var /*var*/) override { throw std::logic_error("a new variable"); }
     ConstraintId defining(std::span<const Lit> /*clause*/) override { throw std::logic_error("a definition"); }
+    ConstraintId defining(const Inequality& /*inequality*/) override { throw std::logic_error("a definition"); }
+    void bounded(ConstraintId /*id*/, const Integer& /*lower_bound*/) override { throw std::logic_error("a bound"); }
     ConstraintId derived(const Derivation& /*derivation*/) override { throw std::logic_error("a derivation"); }
     ConstraintId improved(const Assignment& /*solution*/) override { throw std::logic_error("a solution"); }
 

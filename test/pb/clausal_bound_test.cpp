@@ -14,6 +14,8 @@ public:
     ConstraintId implied(std::span<const Lit> /*clause*/) override { return ++last_; }
     void introduce(Var /*var*/) override {}
     ConstraintId defining(std::span<const Lit> /*clause*/) override { return ++last_; }
+    ConstraintId defining(const Inequality& /*inequality*/) override { return ++last_; }
+    void bounded(ConstraintId /*id*/, const Integer& /*lower_bound*/) override {}
     ConstraintId derived(const Derivation& /*derivation*/) override { return ++last_; }
     ConstraintId improved(const Assignment& /*solution*/) override { return ++last_; }
     void deleted(ConstraintId /*id*/, std::span<const Lit> /*literals*/) override {}

@@ -38,13 +38,7 @@ inline bool satisfies(const Assignment& values, const Inequality& inequality) {
 }
 
 inline bool satisfies(const Assignment& values, const Formula& formula) {
-    for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
-        if (!satisfies_any(values, formula.clauses[index])) {
-            return false;
-        }
-    }
-    return std::all_of(formula.inequalities.begin(), formula.inequalities.end(),
-                       [&](const Inequality& inequality) { return satisfies(values, inequality); });
+    return formula.is_satisfied_by(values);
 }
 
 inline std::vector<Assignment> all_models(const Formula& formula) {
