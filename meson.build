@@ -26,6 +26,7 @@ layer_names = [
   'parsers',
   'encodings',
   'pb',
+  'maxsat',
   'api',
 ]
 layers = []

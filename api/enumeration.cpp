@@ -128,7 +128,8 @@ private:
         while (!census_.complete && wants_more() && !stop_.load(std::memory_order_relaxed)) {
             census_.complete = enumerator->advance({options_.search.tuning.slice, &stop_});
             census_.solutions = weight_ * Integer(Int128{found_});
-            census_.counters = counters_of(engine_.statistics());
+            census_.counters.clear();
+            add_counts(census_.counters, engine_.statistics());
             observer.on_progress(census_);
         }
     }

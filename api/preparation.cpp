@@ -27,10 +27,4 @@ Preparation prepare(Engine& engine, const Formula& formula, const SearchSettings
     return preparation;
 }
 
-std::vector<Counter> counters_of(const Statistics& statistics) {
-    std::vector<Counter> counters;
-    statistics.for_each([&](std::string_view name, std::uint64_t value) { counters.push_back({name, value}); });
-    return counters;
-}
-
 } // namespace ratchet

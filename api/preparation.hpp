@@ -1,6 +1,5 @@
 #pragma once
 
-#include "api/run.hpp"
 #include "core/engine.hpp"
 
 namespace ratchet {
@@ -18,7 +17,5 @@ SearchSettings settings_for(const Formula& formula, SearchSettings settings);
 /// None of it loses a model.
 Preparation prepare(Engine& engine, const Formula& formula, const SearchSettings& settings, Proof* proof,
                     const std::atomic<bool>& stop);
-
-std::vector<Counter> counters_of(const Statistics& statistics);
 
 } // namespace ratchet

@@ -5,6 +5,7 @@
 #include "core/model/problem.hpp"
 #include "core/search/settings.hpp"
 #include "encodings/sum_encoding.hpp"
+#include "pb/counters.hpp"
 
 #include <atomic>
 #include <cstdint>
@@ -17,7 +18,7 @@ namespace ratchet {
 
 class Certificate;
 
-enum class Mode { automatic, black_box, gray_box };
+enum class Mode { automatic, black_box, gray_box, core_guided, local_search };
 
 struct Options {
     Mode mode = Mode::automatic;
@@ -33,12 +34,6 @@ struct Solution {
     Assignment values;
     /// In the file's own objective; 0 if it has none.
     Integer cost;
-};
-
-struct Counter {
-    /// In snake case, with static storage.
-    std::string_view name;
-    std::uint64_t value = 0;
 };
 
 struct Progress {

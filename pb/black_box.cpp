@@ -12,6 +12,7 @@ BlackBoxDriver::BlackBoxDriver(Engine& engine, Incumbent& incumbent, const Tunin
 
 bool BlackBoxDriver::advance(Budget budget) {
     stop_ = budget.stop;
+    catch_up(engine_);
     const std::uint64_t start = engine_.statistics().ticks;
     for (std::uint64_t spent = 0; spent < budget.ticks; spent = engine_.statistics().ticks - start) {
         const Outcome outcome = engine_.solve({}, {budget.ticks - spent, budget.stop});
@@ -21,6 +22,11 @@ bool BlackBoxDriver::advance(Budget budget) {
         improve(engine_, "black-box");
     }
     return false;
+}
+
+void BlackBoxDriver::count(std::vector<Counter>& counters) const {
+    LinearSearch::count(counters);
+    add_counts(counters, clausal_bound_statistics());
 }
 
 void BlackBoxDriver::require_better(Door& door) {

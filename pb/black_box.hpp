@@ -14,7 +14,8 @@ public:
                    std::optional<BoundEncoding> encoding = std::nullopt);
 
     bool advance(Budget budget) override;
-    [[nodiscard]] ClausalBoundStatistics clausal_bound_statistics() const override {
+    void count(std::vector<Counter>& counters) const override;
+    [[nodiscard]] ClausalBoundStatistics clausal_bound_statistics() const {
         return clausal_bound_ ? clausal_bound_->statistics() : ClausalBoundStatistics();
     }
 

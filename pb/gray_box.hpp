@@ -10,7 +10,10 @@ class GrayBoxDriver final : public LinearSearch, private Listener {
 public:
     using LinearSearch::LinearSearch;
 
-    bool advance(Budget budget) override { return engine_.solve({}, budget, this) == Outcome::unsatisfiable; }
+    bool advance(Budget budget) override {
+        catch_up(engine_);
+        return engine_.solve({}, budget, this) == Outcome::unsatisfiable;
+    }
 
 private:
     void on_model(GrayBox& search) override { improve(search, "gray-box"); }

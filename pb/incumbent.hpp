@@ -23,6 +23,7 @@ public:
     /// Polishes a model, and keeps it if it is then the best. Values past the formula's are dropped.
     bool offer(Assignment model, std::string_view finder);
 
+    [[nodiscard]] const Formula& formula() const { return formula_; }
     [[nodiscard]] const Objective& objective() const { return formula_.objective; }
     [[nodiscard]] bool exists() const { return solutions_ > 0; }
     [[nodiscard]] const Assignment& values() const { return values_; }

@@ -12,6 +12,7 @@ subdir('graph')
 subdir('parsers')
 subdir('encodings')
 subdir('pb')
+subdir('maxsat')
 subdir('api')
 subdir('tools')
 

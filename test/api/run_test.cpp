@@ -62,13 +62,14 @@ TEST_CASE("every format and width agrees with brute force in every mode") {
             const std::uint32_t bits = interesting_bits[round % interesting_bits.size()];
             const Problem problem = random_problem(random, format, 4 + random.below(7), bits);
             const std::optional<Integer> best = optimum(problem);
-            for (const Mode mode : {Mode::automatic, Mode::black_box, Mode::gray_box}) {
+            for (const Mode mode : {Mode::automatic, Mode::black_box, Mode::gray_box, Mode::core_guided}) {
                 check_run(problem, best, {.mode = mode, .search = random_settings(random)}, tally);
             }
         }
         tally.require({"refutations", "solutions", "conflicts", "graph_resolvents"});
         if (format != Format::cnf) {
-            tally.require({"injections", "polished_literals", "bold_steps", "learned_pb"});
+            tally.require({"injections", "polished_literals", "bold_steps", "learned_pb", "cores", "counting_variables",
+                           "strata", "hardened"});
         }
     }
 }
@@ -82,13 +83,13 @@ TEST_CASE("the modes agree on instances too large for brute force") {
         const Problem problem = random_problem(random, static_cast<Format>(round / 16), 20, bits);
         const std::atomic<bool> stop{false};
         Observer silent;
-        const Result reference = Run(problem, {}, stop).solve(silent);
+        const Result reference = Run(problem, {.mode = Mode::gray_box, .search = {}}, stop).solve(silent);
         const auto best = reference.best ? std::optional(reference.best->cost) : std::nullopt;
-        for (const Mode mode : {Mode::black_box, Mode::gray_box}) {
+        for (const Mode mode : {Mode::automatic, Mode::black_box, Mode::gray_box, Mode::core_guided}) {
             check_run(problem, best, {.mode = mode, .search = random_settings(random)}, tally);
         }
     }
-    tally.require({"forgotten", "restarts", "scaled_cuts"});
+    tally.require({"forgotten", "restarts", "scaled_cuts", "core_literals_dropped", "flips"});
 }
 
 TEST_CASE("a stopped run keeps its best solution and claims nothing") {

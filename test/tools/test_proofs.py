@@ -49,7 +49,7 @@ def expected_verdict(answer, text):
 
 
 def mixed_options(generator):
-    options = ["--mode", generator.choice(MODES), "--seed", generator.randrange(4)]
+    options = ["--mode", generator.choice([*MODES, "core-guided", "auto"]), "--seed", generator.randrange(4)]
     options += ["--learning", generator.choice(["auto", "clauses", "cutting-planes"])]
     options += ["--branching", generator.choice(["auto", "vsids", "vmtf"])]
     return options + [word for name in TECHNIQUES for word in (name, generator.choice(["on", "on", "off"]))]
@@ -70,6 +70,7 @@ def test_random_proofs_are_accepted_with_the_same_bounds(ratchet, write, tmp_pat
             assert ratchet(*arguments).json["statistics"]["ticks"] == answer["statistics"]["ticks"]
     wanted = {"learned_clauses", "graph_resolvents", "extensions", "lazy_removed_literals"}
     wanted |= {"lazy_equivalences", "lazy_fixed"} if kind == "cnf" else {"injections", "learned_pb", "scaled_cuts"}
+    wanted |= set() if kind == "cnf" else {"counting_variables", "hardened"}
     assert wanted <= set(fired)
     assert fired["conflicts"] > 20 * ROUNDS
 
@@ -145,7 +146,7 @@ def test_a_corrupted_drat_proof_is_rejected(ratchet, write, tmp_path):
 
 def test_a_stopped_run_proves_the_bounds_it_reached(ratchet, endless_wcnf, write, tmp_path):
     path = write("stopped.wcnf", "h 501 0\n7 -501 0\n" + endless_wcnf[0].read_text())
-    with ratchet.start(path, "--proof", tmp_path / "proof.pbp") as process:
+    with ratchet.start(path, "--mode", "gray-box", "--proof", tmp_path / "proof.pbp") as process:
         read = b""
         while b"\no " not in read:
             read += process.stdout.readline()
@@ -153,6 +154,28 @@ def test_a_stopped_run_proves_the_bounds_it_reached(ratchet, endless_wcnf, write
         outcome = finish(process, already_read=read)
     assert outcome.status == "SATISFIABLE"
     assert check(ratchet, {"notes": outcome.lines("c")}) == f"BOUNDS 7 <= obj <= {outcome.costs[-1]}"
+
+
+@pytest.mark.parametrize("mode", ["auto", "core-guided", "local-search"])
+def test_a_limit_leaves_a_proof_of_what_every_strategy_found(ratchet, write, tmp_path, mode):
+    """Weighted independent sets: cliques and cores give a lower bound at once, and no optimum soon."""
+    generator = random.Random(3)
+    edges = [generator.sample(range(1, 601), 2) for _ in range(9000)]
+    text = "".join(f"h -{a} -{b} 0\n" for a, b in edges) + "".join(f"{1 + v % 7} {v} 0\n" for v in range(1, 601))
+    arguments = [write("sets.wcnf", text), "--json", "--mode", mode, "--extended-resolution", "on"]
+    answer = ratchet(*arguments, "--time-limit", 0.4, "--proof", tmp_path / "proof.pbp").json
+    lower, upper = re.fullmatch(r"BOUNDS (\d+) <= obj <= (\w+)", check(ratchet, answer)).groups()
+    assert int(lower) == answer["lower_bound"]
+    assert answer["cost"] is None or int(upper) <= answer["cost"]
+
+
+def test_soft_cliques_are_proved(ratchet, write, tmp_path):
+    groups = [range(1, 6), range(4, 10), range(9, 13)]
+    text = "".join(f"h -{a} -{b} 0\n" for group in groups for a in group for b in group if a < b)
+    path = write("groups.wcnf", text + "".join(f"{v} {v} 0\n" for v in range(1, 13)))
+    answer = ratchet(path, "--json", "--mode", "core-guided", "--proof", tmp_path / "proof.pbp").json
+    assert answer["statistics"]["soft_cliques"] >= 3
+    assert check(ratchet, answer) == "BOUNDS 55 <= obj <= 55"
 
 
 def test_a_stopped_decision_concludes_nothing(ratchet, endless_cnf, tmp_path):

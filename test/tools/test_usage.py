@@ -38,7 +38,7 @@ def test_bad_values(ratchet, option, values):
         ([], "FILE is missing"),
         (["solve"], "FILE is missing"),
         (["slove", "a.opb"], "unexpected argument 'a.opb'; FILE is 'slove'"),
-        ([FILE, "--mode", "white-box"], "--mode takes auto, black-box or gray-box"),
+        ([FILE, "--mode", "white-box"], "--mode takes auto, black-box, gray-box, core-guided or local-search"),
         ([FILE, "--time", "1"], "'--time'"),
         ([FILE, "--seed"], "'--seed'"),
         ([FILE, "--seed="], "'--seed'"),

@@ -43,7 +43,7 @@ ExitCode enumerate(Arguments arguments) {
 
     ArgumentParser parser("enumerate", introduction);
     parser.operand("FILE", path);
-    add_mode_option(parser, options.mode);
+    add_enumeration_mode_option(parser, options.mode);
     parser.flag("count", "Print no models", count);
     parser.whole_number("limit", "N", "Stop after this many solutions", 1,
                         [&](std::uint64_t most) { request.limit = most; });

@@ -55,8 +55,9 @@ std::optional<Request> parse_request(Arguments arguments) {
     if (request.quiet && request.verbose) {
         parser.refuse("--quiet and --verbose exclude each other");
     }
-    if (request.options.bound_encoding && request.options.mode == Mode::gray_box) {
-        parser.refuse("--bound-encoding is for black-box; gray-box always states its bound natively");
+    const Mode mode = request.options.mode;
+    if (request.options.bound_encoding && mode != Mode::automatic && mode != Mode::black_box) {
+        parser.refuse("--bound-encoding is for black-box only");
     }
     return request;
 }

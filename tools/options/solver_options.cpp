@@ -8,7 +8,10 @@ constexpr auto modes = std::to_array<Choice<Mode>>({
     {"auto", Mode::automatic},
     {"black-box", Mode::black_box},
     {"gray-box", Mode::gray_box},
+    {"core-guided", Mode::core_guided},
+    {"local-search", Mode::local_search},
 });
+constexpr std::array enumeration_modes{modes[0], modes[1], modes[2]};
 
 constexpr auto learnings = std::to_array<Choice<Learning>>({
     {"auto", Learning::automatic},
@@ -39,6 +42,10 @@ constexpr auto formats = std::to_array<Choice<Format>>({
 
 void add_mode_option(ArgumentParser& parser, Mode& mode) {
     parser.choice("mode", "How to optimise", modes, mode);
+}
+
+void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode) {
+    parser.choice("mode", "How to go on after a solution", enumeration_modes, mode);
 }
 
 void add_search_options(ArgumentParser& parser, SearchSettings& settings) {

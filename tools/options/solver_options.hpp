@@ -12,6 +12,7 @@ namespace ratchet::cli {
 
 /// --mode
 void add_mode_option(ArgumentParser& parser, Mode& mode);
+void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode);
 /// --learning, --branching, the optional techniques, --seed
 void add_search_options(ArgumentParser& parser, SearchSettings& settings);
 /// --time-limit, --memory-limit

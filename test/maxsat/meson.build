@@ -1,0 +1,3 @@
+test_sources += files(
+  'soft_cliques_test.cpp',
+)

@@ -1,0 +1,43 @@
+#include "maxsat/soft_cliques.hpp"
+#include "pb/core_guided.hpp"
+#include "test/support/brute_force.hpp"
+#include "test/support/random_instances.hpp"
+
+using namespace ratchet;
+using namespace ratchet::test;
+
+TEST_CASE("core-guided search from soft cliques agrees with brute force") {
+    Random random(50);
+    std::uint64_t cliques = 0;
+    for (int round = 0; round < 240; ++round) {
+        INFO("round ", round);
+        Formula formula;
+        formula.variable_count = formula.first_helper = 10;
+        const std::vector<Lit> costly = random_literals(random, 10, 9);
+        for (const Lit lit : costly) {
+            const std::uint32_t bits = interesting_bits[round % interesting_bits.size()] - 1;
+            formula.objective.terms.push_back({random_magnitude(random, bits), lit});
+        }
+        sort_by_falling_coefficient(formula.objective.terms);
+        for (std::uint32_t count = 5 + random.below(40); count > 0; --count) {
+            const std::vector<Lit> ends = random_literals(random, 9, 2);
+            formula.clauses.add(std::array{costly[ends[0].var()], costly[ends[1].var()]});
+        }
+        Integer best = sum_of_coefficients(formula.objective.terms);
+        for (const Assignment& model : all_models(formula)) {
+            best = std::min(best, formula.objective.cost(model));
+        }
+
+        const SearchSettings settings = random_settings(random);
+        Engine engine(settings);
+        engine.load(formula);
+        Incumbent incumbent(formula, nullptr, [](std::string_view /*finder*/) {});
+        CoreGuidedDriver driver(engine, incumbent, settings.tuning, nullptr);
+        cliques += add_soft_cliques(formula, driver.reformulation(), nullptr);
+        REQUIRE(driver.reformulation().lower_bound() <= best);
+        while (!driver.advance({.ticks = settings.tuning.slice})) {
+        }
+        REQUIRE(incumbent.cost() == best);
+    }
+    CHECK(cliques > 240);
+}

@@ -1,0 +1,61 @@
+#include "encodings/linearise.hpp"
+#include "pb/local_search.hpp"
+#include "test/support/brute_force.hpp"
+#include "test/support/random_instances.hpp"
+
+using namespace ratchet;
+using namespace ratchet::test;
+
+TEST_CASE("local search reports only solutions, and finds most optima of small problems") {
+    Random random(51);
+    Tally tally;
+    int feasible = 0;
+    int optimal = 0;
+    for (int round = 0; round < 240; ++round) {
+        INFO("round ", round);
+        const std::uint32_t bits = interesting_bits[round / 4 % interesting_bits.size()];
+        const Problem problem = random_problem(random, static_cast<Format>(round % 4), 4 + random.below(5), bits);
+        const std::optional<Integer> best = optimum(problem);
+        const Formula formula = linearise(problem).value();
+        const auto cost_in_file = [&](const Integer& cost) { return problem.maximises() ? -cost : cost; };
+        Incumbent incumbent(formula, nullptr, [&](std::string_view /*finder*/) {
+            REQUIRE(price(problem, incumbent.values()) == cost_in_file(incumbent.cost()));
+        });
+        LocalSearch search(incumbent, random_settings(random), nullptr);
+        bool finished = false;
+        for (int slice = 0; slice < 20 && !finished; ++slice) {
+            finished = search.advance({.ticks = 2000});
+        }
+        const bool reached = incumbent.exists() && cost_in_file(incumbent.cost()) == best;
+        REQUIRE((!finished || reached));
+        feasible += best ? 1 : 0;
+        optimal += reached ? 1 : 0;
+        std::vector<Counter> counters;
+        search.count(counters);
+        for (const Counter& counter : counters) {
+            tally(counter.name, counter.value);
+        }
+    }
+    CHECK(optimal * 10 > feasible * 7);
+    tally.require({"flips", "weight_rises", "local_restarts"});
+}
+
+TEST_CASE("a landscape's gains after any flips are those worked out afresh") {
+    Random random(52);
+    for (int round = 0; round < 90; ++round) {
+        const Formula formula = linearise(random_problem(random, static_cast<Format>(round % 3), 8, 5)).value();
+        Landscape walked(formula);
+        walked.reset(Assignment(formula.variable_count));
+        for (int flip = 0; flip < 40; ++flip) {
+            walked.flip(random.below(formula.first_helper));
+        }
+        Landscape fresh(formula);
+        fresh.reset(walked.values());
+        REQUIRE(walked.cost() == fresh.cost());
+        REQUIRE(walked.gainful().size() == fresh.gainful().size());
+        REQUIRE(walked.broken_hard().empty() == satisfies(walked.values(), formula));
+        for (Var var = 0; var < formula.variable_count; ++var) {
+            REQUIRE(walked.gain(var) == doctest::Approx(fresh.gain(var)));
+        }
+    }
+}
