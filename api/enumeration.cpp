@@ -10,15 +10,6 @@ namespace ratchet {
 
 namespace {
 
-Inequality cost_at_most(const Objective& objective, const Integer& cost) {
-    Inequality savings{.terms = objective.terms,
-                       .degree = sum_of_coefficients(objective.terms) + objective.offset - cost};
-    for (WeightedLit& term : savings.terms) {
-        term.literal = ~term.literal;
-    }
-    return savings;
-}
-
 /// With `softs_are_free`, a constraint that a costly helper can satisfy alone does not count.
 std::vector<bool> constrained_variables(const Formula& formula, bool softs_are_free) {
     std::vector<bool> is_excuse(formula.variable_count);
@@ -67,10 +58,9 @@ public:
             return census_;
         }
         if (const std::optional<Integer>& optimum = census_.optimum) {
-            formula->inequalities.push_back(
-                cost_at_most(formula->objective, problem_.maximises() ? -*optimum : *optimum));
+            formula->inequalities.push_back(formula->objective.at_most(problem_.maximises() ? -*optimum : *optimum));
         }
-        if (prepare(engine_, *formula, options_.search, nullptr, stop_).loaded) {
+        if (prepare(engine_, *formula, options_.search, nullptr, &stop_).loaded) {
             enumerate(project(*formula), observer);
         }
         return census_;
@@ -129,7 +119,7 @@ private:
             census_.complete = enumerator->advance({options_.search.tuning.slice, &stop_});
             census_.solutions = weight_ * Integer(Int128{found_});
             census_.counters.clear();
-            add_counts(census_.counters, engine_.statistics());
+            append_counts(census_.counters, engine_.statistics());
             observer.on_progress(census_);
         }
     }

@@ -1,9 +1,13 @@
 api_sources = files(
   'certificate.cpp',
   'enumeration.cpp',
-  'portfolio.cpp',
   'preparation.cpp',
   'run.cpp',
+  'schedule/line_up.cpp',
+  'schedule/noticeboard.cpp',
+  'schedule/optimiser.cpp',
+  'schedule/portfolio.cpp',
+  'schedule/schedule.cpp',
 )
 
 api = declare_dependency(

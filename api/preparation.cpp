@@ -14,11 +14,11 @@ SearchSettings settings_for(const Formula& formula, SearchSettings settings) {
 }
 
 Preparation prepare(Engine& engine, const Formula& formula, const SearchSettings& settings, Proof* proof,
-                    const std::atomic<bool>& stop) {
-    Preparation preparation{.loaded = engine.load(formula, &stop)};
+                    const std::atomic<bool>* stop) {
+    Preparation preparation{.loaded = engine.load(formula, stop)};
     if (preparation.loaded && settings.graph_resolution == Switch::on) {
         const ClauseList resolvents =
-            graph_resolvents(formula.clauses, formula.variable_count, settings.seed, proof, &stop);
+            graph_resolvents(formula.clauses, formula.variable_count, settings.seed, proof, stop);
         for (std::size_t index = 0; index < resolvents.size(); ++index) {
             engine.add_clause(resolvents[index], resolvents.id(index));
         }

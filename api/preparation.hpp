@@ -16,6 +16,6 @@ SearchSettings settings_for(const Formula& formula, SearchSettings settings);
 /// Loads a formula into an empty engine, with the preprocessing that the settings ask for.
 /// None of it loses a model.
 Preparation prepare(Engine& engine, const Formula& formula, const SearchSettings& settings, Proof* proof,
-                    const std::atomic<bool>& stop);
+                    const std::atomic<bool>* stop);
 
 } // namespace ratchet

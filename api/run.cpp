@@ -1,7 +1,7 @@
 #include "api/run.hpp"
 
 #include "api/certificate.hpp"
-#include "api/portfolio.hpp"
+#include "api/schedule/optimiser.hpp"
 #include "encodings/linearise.hpp"
 
 namespace ratchet {
@@ -19,9 +19,9 @@ public:
         Proof* const proof = certificate != nullptr ? certificate->begin(problem_, *formula_) : nullptr;
         incumbent_.emplace(*formula_, proof,
                            [&](std::string_view finder) { observer.on_solution(solution(), finder, progress()); });
-        portfolio_.emplace(*incumbent_, options_, proof, stop_);
+        optimiser_.emplace(*incumbent_, options_, proof);
         while (!finished_ && !stop_.load(std::memory_order_relaxed)) {
-            finished_ = portfolio_->advance();
+            finished_ = optimiser_->advance(&stop_);
             observer.on_progress(progress());
         }
         return {status(), incumbent_->exists() ? std::optional(solution()) : std::nullopt, progress()};
@@ -38,13 +38,13 @@ private:
     [[nodiscard]] Integer as_in_file(const Integer& cost) const { return problem_.maximises() ? -cost : cost; }
 
     [[nodiscard]] Solution solution() const {
-        Solution solution{incumbent_->values(), as_in_file(incumbent_->cost())};
+        Solution solution{incumbent_->solution(), as_in_file(incumbent_->cost())};
         solution.values.resize(problem_.variable_count);
         return solution;
     }
 
     Integer lower_bound() {
-        const Integer proved = portfolio_->lower_bound();
+        const Integer& proved = incumbent_->lower_bound();
         if (!incumbent_->exists()) {
             return proved;
         }
@@ -54,10 +54,11 @@ private:
     Progress progress() {
         Progress progress;
         progress.counters = {{"solutions", incumbent_ ? incumbent_->solutions() : 0}};
-        add_counts(progress.counters, Statistics());
-        if (portfolio_) {
-            portfolio_->count(progress.counters);
-            add_count(progress.counters, "polished_literals", incumbent_->polished_literals());
+        append_counts(progress.counters, optimiser_ ? optimiser_->statistics() : Statistics());
+        if (optimiser_) {
+            StrategyCounts counts = optimiser_->counts();
+            counts.polished_literals = incumbent_->polished_literals();
+            append_counts(progress.counters, counts);
             progress.bound = problem_.optimises() ? std::optional(as_in_file(lower_bound())) : std::nullopt;
         }
         return progress;
@@ -68,7 +69,7 @@ private:
     const std::atomic<bool>& stop_;
     std::optional<Formula> formula_;
     std::optional<Incumbent> incumbent_;
-    std::optional<Portfolio> portfolio_;
+    std::optional<Optimiser> optimiser_;
     bool finished_ = false;
 };
 

@@ -1,11 +1,10 @@
 #pragma once
 
+#include "api/counters.hpp"
+#include "api/options.hpp"
 #include "core/model/assignment.hpp"
 #include "core/model/integer.hpp"
 #include "core/model/problem.hpp"
-#include "core/search/settings.hpp"
-#include "encodings/sum_encoding.hpp"
-#include "pb/counters.hpp"
 
 #include <atomic>
 #include <cstdint>
@@ -17,15 +16,6 @@
 namespace ratchet {
 
 class Certificate;
-
-enum class Mode { automatic, black_box, gray_box, core_guided, local_search };
-
-struct Options {
-    Mode mode = Mode::automatic;
-    SearchSettings search;
-    /// States black-box's bound in clauses, and makes black-box the automatic mode. Absent: natively.
-    std::optional<SumEncoding> bound_encoding = std::nullopt;
-};
 
 enum class Status { unknown, satisfiable, optimal, unsatisfiable };
 

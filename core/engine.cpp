@@ -4,7 +4,8 @@
 
 namespace ratchet {
 
-void Door::prepare_change() {
+void Door::prepare_change(std::span<const Lit> literals) {
+    search_.kernel().restore(literals);
     if (keeps_trail_) {
         ++search_.kernel().statistics.injections;
     } else {
@@ -12,24 +13,58 @@ void Door::prepare_change() {
     }
 }
 
+void Door::prepare_change(const Inequality& inequality) {
+    std::vector<Lit> retired;
+    for (const WeightedLit& term : inequality.terms) {
+        if (trail().is_retired(term.literal.var())) {
+            retired.push_back(term.literal);
+        }
+    }
+    prepare_change(retired);
+}
+
 void Door::add_clause(std::span<const Lit> literals, ConstraintId id) {
-    prepare_change();
+    prepare_change(literals);
     search_.kernel().add_clause(literals, id);
 }
 
+void Door::add_clauses(const ClauseList& clauses) {
+    prepare_change(clauses.literals());
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+        search_.kernel().add_clause(clauses[index], clauses.id(index));
+    }
+}
+
 void Door::add(Inequality inequality) {
-    prepare_change();
+    prepare_change(inequality);
     search_.kernel().add(inequality);
 }
 
 BoundHandle Door::add_bound(Inequality inequality) {
-    prepare_change();
+    prepare_change(inequality);
     return BoundHandle{search_.kernel().pin(std::move(inequality))};
 }
 
 void Door::tighten(BoundHandle bound, const Integer& degree, ConstraintId id) {
     prepare_change();
     search_.kernel().tighten(static_cast<std::size_t>(bound), degree, id);
+}
+
+void Door::add_lemma(std::span<const Lit> literals, ConstraintId id) {
+    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail().is_retired(lit.var()); })) {
+        ++search_.kernel().statistics.lemmas;
+        search_.kernel().add_clause(literals, id,
+                                    {.learned = true, .glue = static_cast<std::uint32_t>(literals.size())});
+    }
+}
+
+void Door::add_lemma(Inequality inequality) {
+    const auto& terms = inequality.terms;
+    if (std::none_of(terms.begin(), terms.end(),
+                     [&](const auto& term) { return trail().is_retired(term.literal.var()); })) {
+        search_.kernel().statistics.lemma_literals += terms.size();
+        search_.kernel().add(inequality, {.learned = true, .glue = static_cast<std::uint32_t>(terms.size())});
+    }
 }
 
 void Door::prefer(std::span<const Lit> literals) {
@@ -57,6 +92,7 @@ Assignment Door::model() const {
     for (std::uint32_t position = 0; position < trail.size(); ++position) {
         values.make_true(trail[position]);
     }
+    search_.kernel().eliminated.extend(values);
     return values;
 }
 
@@ -68,8 +104,44 @@ const Statistics& Door::statistics() const {
     return search_.kernel().statistics;
 }
 
-const Trail& GrayBox::trail() const {
+const Trail& Door::trail() const {
     return search_.kernel().trail;
+}
+
+void GrayBox::decide(Lit lit) {
+    search_.kernel().decide(lit);
+}
+
+void GrayBox::decide_next(std::span<const Lit> literals, std::uint32_t conflicts) {
+    search_.kernel().brancher.decide_first(literals, conflicts);
+}
+
+void GrayBox::backjump(std::uint32_t level) {
+    search_.kernel().backjump(level);
+}
+
+void GrayBox::conflict(std::span<const Lit> clause) {
+    search_.resolve(clause);
+}
+
+std::span<const Lit> GrayBox::implying_clause(Lit lit) const {
+    const Reason reason = trail().reason(lit);
+    const Database& database = search_.kernel().database;
+    return reason.exists() && database[reason.ref()].is_clause() ? database[reason.ref()].literals()
+                                                                 : std::span<const Lit>();
+}
+
+Probe& GrayBox::probe() {
+    search_.probe().begin();
+    return search_.probe();
+}
+
+void GrayBox::look_again() {
+    search_.redirect();
+}
+
+void GrayBox::charge(std::uint64_t ticks) {
+    search_.kernel().statistics.ticks += ticks;
 }
 
 std::uint32_t GrayBox::assumption_levels() const {
@@ -99,15 +171,15 @@ Var Engine::add_variables(Var count) {
 }
 
 bool Engine::load(const Formula& formula, const std::atomic<bool>* stop) {
-    const auto stopped = [stop] { return stop != nullptr && stop->load(std::memory_order_relaxed); };
+    const Budget budget{.stop = stop};
     add_variables(formula.variable_count);
-    for (std::size_t index = 0; index < formula.clauses.size() && !stopped(); ++index) {
+    for (std::size_t index = 0; index < formula.clauses.size() && !budget.stopped(); ++index) {
         add_clause(formula.clauses[index], formula.clauses.id(index));
     }
-    for (std::size_t index = 0; index < formula.inequalities.size() && !stopped(); ++index) {
+    for (std::size_t index = 0; index < formula.inequalities.size() && !budget.stopped(); ++index) {
         add(formula.inequalities[index]);
     }
-    return !stopped();
+    return !budget.stopped();
 }
 
 Outcome Engine::solve(std::span<const Lit> assumptions, Budget budget, Listener* listener) {
@@ -116,6 +188,68 @@ Outcome Engine::solve(std::span<const Lit> assumptions, Budget budget, Listener*
 
 std::span<const Lit> Engine::core() const {
     return search_.core();
+}
+
+bool Engine::next_core(Budget budget) {
+    return search_.next_core(budget);
+}
+
+std::optional<Inequality> Engine::cardinality_core() {
+    return search_.cardinality_core();
+}
+
+void Engine::allow_elimination() {
+    search_.inprocessor().allow_elimination();
+}
+
+void Engine::freeze(Var var) {
+    search_.kernel().freeze(var);
+}
+
+void Engine::share_below(Var limit) {
+    search_.learner().share_below(limit);
+}
+
+ClauseList Engine::take_shared() {
+    return search_.learner().take_shared();
+}
+
+bool Engine::presolve(std::uint64_t ticks) {
+    search_.inprocessor().presolve(ticks);
+    search_.kernel().proof.keep_units(fixed());
+    return !search_.kernel().refuted();
+}
+
+Lit Engine::representative(Lit lit) const {
+    return search_.inprocessor().representative(lit);
+}
+
+Formula Engine::constraints() const {
+    const Database& database = search_.kernel().database;
+    Formula formula;
+    formula.variable_count = formula.first_helper = trail().variable_count();
+    database.arena().for_each([&](Ref ref) {
+        const Constraint& constraint = database[ref];
+        if (constraint.learned || representative(constraint[0]) != constraint[0] ||
+            representative(constraint[1]) != constraint[1]) {
+            return;
+        }
+        if (constraint.is_clause()) {
+            formula.clauses.add(constraint.literals(), constraint.id);
+        } else {
+            database.read(ref, formula.inequalities.emplace_back());
+            normalise(formula.inequalities.back());
+        }
+    });
+    return formula;
+}
+
+Probe* Engine::probe() {
+    if (!search_.kernel().settle_at_root()) {
+        return nullptr;
+    }
+    search_.probe().begin();
+    return &search_.probe();
 }
 
 } // namespace ratchet

@@ -7,12 +7,14 @@
 
 #include <atomic>
 #include <memory>
+#include <optional>
 #include <span>
 
 // The core's two doors. Nothing above the core reaches the search in any other way.
 
 namespace ratchet {
 
+class Probe;
 class Proof;
 class Search;
 class Trail;
@@ -28,6 +30,8 @@ struct Budget {
     std::uint64_t ticks = UINT64_MAX;
     /// May be set from any thread.
     const std::atomic<bool>* stop = nullptr;
+
+    [[nodiscard]] bool stopped() const { return stop != nullptr && stop->load(std::memory_order_relaxed); }
 };
 
 /// Names a constraint that is never deleted and whose degree its owner raises.
@@ -41,11 +45,18 @@ public:
     Door& operator=(const Door&) = delete;
 
     void add_clause(std::span<const Lit> literals, ConstraintId id = no_id);
+    /// The same as one by one, but eliminated variables come back in a single pass.
+    void add_clauses(const ClauseList& clauses);
     void add(Inequality inequality);
     /// The degree must be positive.
     BoundHandle add_bound(Inequality inequality);
     /// Raises the degree in place: memory does not grow with the number of calls.
     void tighten(BoundHandle bound, const Integer& degree, ConstraintId id = no_id);
+
+    /// A lemma follows from the constraints, so the search may forget it, or pass it over if it has an
+    /// eliminated variable. It is injected, through either door, and its line in the proof is the search's to delete.
+    void add_lemma(std::span<const Lit> literals, ConstraintId id);
+    void add_lemma(Inequality inequality);
 
     /// Decisions on these variables start from these values.
     void prefer(std::span<const Lit> literals);
@@ -59,6 +70,7 @@ public:
     /// The literals known to be true in every model. Valid until the next change or search.
     [[nodiscard]] std::span<const Lit> fixed() const;
     [[nodiscard]] const Statistics& statistics() const;
+    [[nodiscard]] const Trail& trail() const;
 
 protected:
     Door(Search& search, bool keeps_trail) : search_(search), keeps_trail_(keeps_trail) {}
@@ -67,7 +79,8 @@ protected:
     Search& search_;
 
 private:
-    void prepare_change();
+    void prepare_change(std::span<const Lit> literals = {});
+    void prepare_change(const Inequality& inequality);
 
     bool keeps_trail_;
 };
@@ -79,7 +92,23 @@ class GrayBox : public Door {
 public:
     explicit GrayBox(Search& search) : Door(search, true) {}
 
-    [[nodiscard]] const Trail& trail() const;
+    // These are for a fixpoint of a search without assumptions.
+
+    /// Makes the search's next decision.
+    void decide(Lit lit);
+    /// Like decide_first(), without the restart.
+    void decide_next(std::span<const Lit> literals, std::uint32_t conflicts);
+    void backjump(std::uint32_t level);
+    /// Learns from a clause of false literals, which the proof must have, without storing it.
+    void conflict(std::span<const Lit> clause);
+    /// The clause that implied a true literal above the root; empty if it was anything else.
+    [[nodiscard]] std::span<const Lit> implying_clause(Lit lit) const;
+    /// Begun; the caller must end it.
+    Probe& probe();
+    /// Has the listener called again, in place of a decision, although it has changed nothing.
+    void look_again();
+    /// Counts the listener's own work against the budget.
+    void charge(std::uint64_t ticks);
 
     /// The assumptions take the levels up to this one.
     [[nodiscard]] std::uint32_t assumption_levels() const;
@@ -128,6 +157,31 @@ public:
     Outcome solve(std::span<const Lit> assumptions = {}, Budget budget = {}, Listener* listener = nullptr);
     /// After Outcome::unsatisfiable: assumptions that cannot all hold. Empty if none is to blame.
     [[nodiscard]] std::span<const Lit> core() const;
+    /// After a core that is not empty, and before any change: drops its last assumption and goes on through
+    /// the others on the same trail. True if another core turns up before they run out.
+    bool next_core(Budget budget);
+    /// After a core that is not empty, and before any change: that at least two of some assumptions
+    /// fail, as a logged constraint on their negations, if cutting planes show so.
+    std::optional<Inequality> cardinality_core();
+
+    /// Lets the search eliminate variables. It is then still right under any later use, and its models are
+    /// whole, but a listener no longer meets every model, nor every variable on the trail.
+    void allow_elimination();
+    /// Spares a variable that will be used again, since bringing it back takes time.
+    void freeze(Var var);
+
+    /// From now on, keeps a copy of the best learned clauses on the variables below `limit`.
+    void share_below(Var limit);
+    ClauseList take_shared();
+
+    /// Simplifies without searching, within about this many ticks. False if that refutes the constraints.
+    bool presolve(std::uint64_t ticks);
+    /// After presolve(): a literal equal to this one, which stands for it in constraints().
+    [[nodiscard]] Lit representative(Lit lit) const;
+    /// After presolve(): constraints on the open representatives that say the same as those given.
+    [[nodiscard]] Formula constraints() const;
+    /// Goes to the root and begins a probe there, which the caller must end. Null if there is no model.
+    Probe* probe();
 
 private:
     explicit Engine(std::unique_ptr<Search> search);

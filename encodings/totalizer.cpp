@@ -4,17 +4,26 @@
 
 namespace ratchet {
 
-Totalizer::Totalizer(std::span<const Lit> inputs) : input_count_(inputs.size()) {
+Totalizer::Totalizer(std::span<const Lit> inputs) : inputs_(inputs.begin(), inputs.end()) {
     for (const Lit input : inputs) {
         nodes_.push_back({.outputs = {input}});
     }
-    for (std::size_t left = 0; left + 1 < nodes_.size(); left += 2) {
-        nodes_.push_back({.left = left, .right = left + 1, .outputs = {}});
+    build(0, inputs.size());
+}
+
+/// Returns the node above these inputs.
+std::size_t Totalizer::build(std::size_t first, std::size_t size) {
+    if (size <= 1) {
+        return first;
     }
+    const std::size_t left = build(first, size / 2);
+    const std::size_t right = build(first + size / 2, size - size / 2);
+    nodes_.push_back({left, right, first, size, {}});
+    return nodes_.size() - 1;
 }
 
 Lit Totalizer::more_than(std::size_t count, ClauseSink& sink) {
-    for (std::size_t index = input_count_; nodes_.back().outputs.size() <= count; ++index) {
+    for (std::size_t index = inputs_.size(); nodes_.back().outputs.size() <= count; ++index) {
         if (!extend(nodes_[index], count + 1, sink)) {
             return {};
         }
@@ -42,7 +51,7 @@ bool Totalizer::extend(Node& node, std::size_t limit, ClauseSink& sink) {
         if (!sink.affords(most - least + 1)) {
             return false;
         }
-        node.outputs.push_back(sink.add_variable());
+        node.outputs.push_back(sink.add_counter(std::span(inputs_).subspan(node.first, node.size), count));
         for (std::size_t on_left = least; on_left <= most; ++on_left) {
             sink.add({fewer_than(left, on_left), fewer_than(right, count - on_left), node.outputs.back()});
         }

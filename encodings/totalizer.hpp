@@ -13,7 +13,7 @@ class Totalizer final : public SumEncoder {
 public:
     explicit Totalizer(std::span<const Lit> inputs);
 
-    [[nodiscard]] std::size_t input_count() const { return input_count_; }
+    [[nodiscard]] std::size_t input_count() const { return inputs_.size(); }
     /// A literal that is implied when more than `count` inputs are true, and is otherwise free.
     /// `count` is below input_count(); counts may come in any order. Absent if the sink refused.
     Lit more_than(std::size_t count, ClauseSink& sink);
@@ -24,13 +24,17 @@ private:
     struct Node {
         std::size_t left = 0;
         std::size_t right = 0;
+        /// The inputs below it.
+        std::size_t first = 0;
+        std::size_t size = 0;
         /// Output i is implied by more than i true inputs.
         std::vector<Lit> outputs;
     };
 
+    std::size_t build(std::size_t first, std::size_t size);
     bool extend(Node& node, std::size_t limit, ClauseSink& sink);
 
-    std::size_t input_count_;
+    std::vector<Lit> inputs_;
     /// The inputs, then each parent after its children.
     std::vector<Node> nodes_;
 };

@@ -1,116 +1,70 @@
 #include "maxsat/soft_cliques.hpp"
 
-#include <algorithm>
+#include "core/search/probe.hpp"
+#include "pb/structure/conflict_graph.hpp"
 
 namespace ratchet {
 
 namespace {
 
-constexpr std::uint64_t most_steps = 20'000'000;
+constexpr std::uint64_t most_steps = 30'000'000;
+constexpr std::uint64_t probing_slices = 2;
 constexpr std::size_t smallest_clique = 3;
 
-/// An edge joins two costly literals that form a binary clause.
-class ConflictGraph {
-public:
-    ConflictGraph(const Formula& formula, const Reformulation& costs) : costs_(costs) {
-        for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
-            const auto clause = formula.clauses[index];
-            if (clause.size() == 2 && costs.weight(clause[0]) > 0 && costs.weight(clause[1]) > 0) {
-                edges_.resize(formula.variable_count);
-                edges_[clause[0].var()].push_back({clause[1], formula.clauses.id(index)});
-                edges_[clause[1].var()].push_back({clause[0], formula.clauses.id(index)});
+/// Pairs of soft literals of which one falsifies the other through several constraints.
+std::vector<ConflictGraph::Pair> probe_conflicts(Engine& engine, const Context& context, const Reformulation& costs) {
+    std::vector<ConflictGraph::Pair> pairs;
+    Probe* const probe = engine.probe();
+    const Trail& trail = engine.trail();
+    const std::uint64_t end = engine.statistics().ticks + probing_slices * context.settings.tuning.slice;
+    for (const Lit costly : costs.literals()) {
+        if (probe == nullptr || engine.statistics().ticks + pairs.size() > end) {
+            break;
+        }
+        if (trail.is_open(costly) && probe->assume(~costly)) {
+            for (const Lit implied : trail.above(0)) {
+                const Reason reason = trail.reason(implied);
+                if (costs.weight(implied) > 0 && !(reason.is_binary() && reason.cause() == costly)) {
+                    pairs.push_back({~costly, ~implied});
+                    // Propagation need not find it from the other side.
+                    ProofLog(context.proof).implied(std::array{costly, implied});
+                }
             }
         }
-        for (auto& edges : edges_) {
-            std::stable_sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.to < b.to; });
-            edges.erase(
-                std::unique(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.to == b.to; }),
-                edges.end());
-        }
+        probe->end();
     }
-
-    [[nodiscard]] bool exhausted() const { return edges_.empty() || steps_ > most_steps; }
-    [[nodiscard]] std::size_t degree(Lit lit) const { return edges_[lit.var()].size(); }
-
-    /// Heavy literals first, and among equals those with the fewest other chances.
-    [[nodiscard]] bool goes_before(Lit a, Lit b) const {
-        return costs_.weight(a) == costs_.weight(b) ? degree(a) < degree(b) : costs_.weight(a) > costs_.weight(b);
-    }
-
-    /// Greedily, over the literals that have weight left.
-    std::vector<Lit> clique_around(Lit centre) {
-        std::vector<Lit> candidates;
-        for (const Edge& edge : edges_[centre.var()]) {
-            if (costs_.weight(edge.to) > 0) {
-                candidates.push_back(edge.to);
-            }
-        }
-        steps_ += degree(centre);
-        std::vector<Lit> clique{centre};
-        while (!candidates.empty() && !exhausted()) {
-            steps_ += 4 * candidates.size();
-            clique.push_back(*std::min_element(candidates.begin(), candidates.end(),
-                                               [&](Lit a, Lit b) { return goes_before(a, b); }));
-            std::erase_if(candidates, [&](Lit lit) { return find(clique.back(), lit) == nullptr; });
-        }
-        return clique;
-    }
-
-    /// "All but one of the first n" from the same of the first n - 1, and the nth's edges to them.
-    ConstraintId prove(const std::vector<Lit>& clique, Proof& proof) const {
-        Derivation steps(true);
-        steps.start(find(clique[0], clique[1])->id);
-        for (std::int64_t known = 2; known < std::ssize(clique); ++known) {
-            steps.multiply(known - 1);
-            for (std::int64_t index = 0; index < known; ++index) {
-                steps.add(find(clique[known], clique[index])->id, 1);
-            }
-            steps.divide(known);
-        }
-        return proof.derived(steps);
-    }
-
-private:
-    struct Edge {
-        Lit to;
-        ConstraintId id = no_id;
-    };
-
-    [[nodiscard]] const Edge* find(Lit from, Lit to) const {
-        const auto& edges = edges_[from.var()];
-        const auto edge =
-            std::lower_bound(edges.begin(), edges.end(), to, [](const Edge& a, Lit b) { return a.to < b; });
-        return edge != edges.end() && edge->to == to ? &*edge : nullptr;
-    }
-
-    const Reformulation& costs_;
-    /// By variable; empty if there is no edge at all.
-    std::vector<std::vector<Edge>> edges_;
-    std::uint64_t steps_ = 0;
-};
+    return pairs;
+}
 
 } // namespace
 
-std::uint64_t add_soft_cliques(const Formula& formula, Reformulation& reformulation, Proof* proof) {
-    ConflictGraph graph(formula, reformulation);
-    if (graph.exhausted()) {
-        return 0;
+void add_soft_cliques(Engine& engine, const Context& context, Reformulation& reformulation) {
+    ConflictGraph graph(Matrix(context.incumbent.formula()), probe_conflicts(engine, context, reformulation));
+    const auto has_weight = [&](Lit soft) { return reformulation.weight(~soft) > 0; };
+    // Heavy literals first, and among equals those with the fewest other chances.
+    const auto goes_before = [&](Lit a, Lit b) {
+        const Integer& first = reformulation.weight(~a);
+        const Integer& second = reformulation.weight(~b);
+        return first == second ? graph.degree(a) < graph.degree(b) : first > second;
+    };
+    std::vector<Lit> centres;
+    for (const Lit costly : reformulation.literals()) {
+        centres.push_back(~costly);
     }
-    std::vector<Lit> centres(reformulation.literals().begin(), reformulation.literals().end());
-    std::stable_sort(centres.begin(), centres.end(), [&](Lit a, Lit b) { return graph.goes_before(a, b); });
-    std::uint64_t found = 0;
+    std::stable_sort(centres.begin(), centres.end(), goes_before);
     for (const Lit centre : centres) {
-        while (reformulation.weight(centre) > 0 && !graph.exhausted()) {
-            const std::vector<Lit> clique = graph.clique_around(centre);
+        while (has_weight(centre) && graph.steps() < most_steps) {
+            std::vector<Lit> clique{centre};
+            graph.grow(clique, has_weight, goes_before, most_steps);
             if (clique.size() < smallest_clique) {
                 break;
             }
-            const auto least = static_cast<std::uint32_t>(clique.size() - 1);
-            reformulation.add_core(clique, least, proof != nullptr ? graph.prove(clique, *proof) : no_id);
-            ++found;
+            const ConstraintId id = at_most_one(clique, context.proof).id;
+            std::transform(clique.begin(), clique.end(), clique.begin(), [](Lit soft) { return ~soft; });
+            reformulation.add_core(clique, static_cast<std::uint32_t>(clique.size() - 1), id);
+            ++context.counts.soft_cliques;
         }
     }
-    return found;
 }
 
 } // namespace ratchet

@@ -2,17 +2,16 @@
 
 namespace ratchet {
 
-BlackBoxDriver::BlackBoxDriver(Engine& engine, Incumbent& incumbent, const Tuning& tuning, Proof* proof,
-                               std::optional<BoundEncoding> encoding)
-    : LinearSearch(engine, incumbent, tuning, proof) {
-    if (encoding && proof == nullptr) {
-        clausal_bound_.emplace(incumbent, *encoding);
+BlackBoxDriver::BlackBoxDriver(Engine& engine, const Context& context, std::optional<BoundEncoding> encoding)
+    : LinearSearch(engine, context) {
+    if (encoding && context.proof == nullptr) {
+        clausal_bound_.emplace(context, *encoding);
     }
 }
 
 bool BlackBoxDriver::advance(Budget budget) {
     stop_ = budget.stop;
-    catch_up(engine_);
+    catch_up();
     const std::uint64_t start = engine_.statistics().ticks;
     for (std::uint64_t spent = 0; spent < budget.ticks; spent = engine_.statistics().ticks - start) {
         const Outcome outcome = engine_.solve({}, {budget.ticks - spent, budget.stop});
@@ -22,11 +21,6 @@ bool BlackBoxDriver::advance(Budget budget) {
         improve(engine_, "black-box");
     }
     return false;
-}
-
-void BlackBoxDriver::count(std::vector<Counter>& counters) const {
-    LinearSearch::count(counters);
-    add_counts(counters, clausal_bound_statistics());
 }
 
 void BlackBoxDriver::require_better(Door& door) {

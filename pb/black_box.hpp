@@ -10,14 +10,9 @@ namespace ratchet {
 class BlackBoxDriver final : public LinearSearch {
 public:
     /// The bound is stated in clauses if there is an encoding, and no proof: a proof cannot justify them.
-    BlackBoxDriver(Engine& engine, Incumbent& incumbent, const Tuning& tuning, Proof* proof,
-                   std::optional<BoundEncoding> encoding = std::nullopt);
+    BlackBoxDriver(Engine& engine, const Context& context, std::optional<BoundEncoding> encoding = std::nullopt);
 
     bool advance(Budget budget) override;
-    void count(std::vector<Counter>& counters) const override;
-    [[nodiscard]] ClausalBoundStatistics clausal_bound_statistics() const {
-        return clausal_bound_ ? clausal_bound_->statistics() : ClausalBoundStatistics();
-    }
 
 private:
     void require_better(Door& door) override;

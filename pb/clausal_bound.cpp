@@ -13,15 +13,15 @@ void ClausalBound::require_better(Engine& engine, const std::atomic<bool>* stop)
         return;
     }
     engine.add_variables(draft->new_variables());
-    statistics_.variables += draft->new_variables();
-    statistics_.fallbacks += cost_->fell_back() ? 1 : 0;
+    counts_.bound_variables += draft->new_variables();
+    counts_.bound_adder_fallbacks += cost_->fell_back() ? 1 : 0;
     for (std::size_t index = 0; index < draft->clauses().size(); ++index) {
         if (stop != nullptr && stop->load(std::memory_order_relaxed)) {
             cost_.reset();
             return;
         }
         engine.add_clause(draft->clauses()[index]);
-        ++statistics_.clauses;
+        ++counts_.bound_clauses;
     }
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/engine.hpp"
 #include "encodings/encoded_sum.hpp"
-#include "pb/incumbent.hpp"
+#include "pb/strategy.hpp"
 
 namespace ratchet {
 
@@ -12,36 +11,21 @@ struct BoundEncoding {
     std::size_t budget = 8'000'000;
 };
 
-struct ClausalBoundStatistics {
-    std::uint64_t variables = 0;
-    std::uint64_t clauses = 0;
-    /// Bounds that adders stated because the chosen encoding had outgrown its budget.
-    std::uint64_t fallbacks = 0;
-
-    /// Calls `visit(name, value)` for each counter.
-    template <class Visit> void for_each(Visit visit) const {
-        visit("bound_variables", variables);
-        visit("bound_clauses", clauses);
-        visit("bound_adder_fallbacks", fallbacks);
-    }
-};
-
 /// "Better than the incumbent" in clauses, as in QMaxSAT (Koshimura, Zhang, Fujita and Hasegawa): the
 /// cost is encoded at the first solution, and each later one only adds what its lower bound needs.
 class ClausalBound {
 public:
-    ClausalBound(const Incumbent& incumbent, BoundEncoding settings) : incumbent_(incumbent), settings_(settings) {}
+    ClausalBound(const Context& context, BoundEncoding settings)
+        : incumbent_(context.incumbent), counts_(context.counts), settings_(settings) {}
 
     /// There must be an incumbent. If `stop` cuts this short, the next call starts afresh.
     void require_better(Engine& engine, const std::atomic<bool>* stop);
 
-    [[nodiscard]] const ClausalBoundStatistics& statistics() const { return statistics_; }
-
 private:
     const Incumbent& incumbent_;
+    StrategyCounts& counts_;
     BoundEncoding settings_;
     std::optional<EncodedSum> cost_;
-    ClausalBoundStatistics statistics_;
 };
 
 } // namespace ratchet

@@ -6,10 +6,13 @@ CostBound::CostBound(const Incumbent& incumbent, Proof* proof)
     : incumbent_(incumbent), proof_(proof), unit_(std::max(common_divisor(incumbent.objective().terms), Integer(1))),
       total_(sum_of_coefficients(incumbent.objective().terms)) {}
 
-/// Paying less than the incumbent is saving more than it does.
+/// Paying less than the incumbent is saving more than it does. One from before a reduction may be worse than any left.
 void CostBound::require_better(Door& door) {
     const Objective& objective = incumbent_.objective();
     const Integer saved = total_ - (incumbent_.cost() - objective.offset);
+    if (saved < 0) {
+        return;
+    }
     const Integer degree = saved / unit_ + 1;
     ConstraintId id = incumbent_.improvement_id();
     if (proof_ != nullptr && unit_ != 1) {

@@ -11,7 +11,7 @@ public:
     using LinearSearch::LinearSearch;
 
     bool advance(Budget budget) override {
-        catch_up(engine_);
+        catch_up();
         return engine_.solve({}, budget, this) == Outcome::unsatisfiable;
     }
 

@@ -7,46 +7,46 @@
 
 namespace ratchet {
 
-/// Optimisation by ever better solutions, until none is left (Le Berre and Lonca). The two drivers
-/// differ only in the door through which they state the bound.
+/// Optimisation by ever better solutions, until none is left (Le Berre and Lonca). The drivers differ
+/// in the door through which they state the bound, and in what else they do to the search.
 class LinearSearch : public Strategy {
 public:
-    /// The engine holds the incumbent's formula. Both, and the proof, must outlive the driver.
-    LinearSearch(Engine& engine, Incumbent& incumbent, const Tuning& tuning, Proof* proof)
-        : engine_(engine), incumbent_(incumbent), bound_(incumbent, proof), steering_(incumbent, tuning),
-          fixed_cost_(incumbent.formula()) {
+    /// The engine holds the incumbent's formula, and must outlive the driver.
+    LinearSearch(Engine& engine, const Context& context)
+        : engine_(engine), context_(context), bound_(context.incumbent, context.proof), steering_(context),
+          fixed_cost_(context) {
         steering_.aim(engine);
     }
 
-    std::optional<Integer> lower_bound() override { return fixed_cost_.update(engine_.fixed()); }
-    void count(std::vector<Counter>& counters) const override {
-        add_count(counters, "bold_steps", steering_.bold_steps());
-    }
+    [[nodiscard]] std::uint64_t ticks() const override { return engine_.statistics().ticks; }
 
 protected:
     /// Takes the model that the door shows, and rules out all that is no better.
     void improve(Door& door, std::string_view finder) {
-        incumbent_.offer(door.model(), finder);
+        fixed_cost_.update(door.fixed());
+        context_.incumbent.offer(door.model(), finder);
         follow_incumbent(door);
     }
-    /// Follows the incumbent, if another strategy has changed it.
-    void catch_up(Door& door) {
-        if (solutions_seen_ != incumbent_.solutions()) {
-            follow_incumbent(door);
+    /// Before each slice: follows the incumbent, if another strategy has changed it.
+    void catch_up() {
+        fixed_cost_.update(engine_.fixed());
+        if (solutions_seen_ != context_.incumbent.solutions()) {
+            follow_incumbent(engine_);
         }
     }
     virtual void require_better(Door& door) { bound_.require_better(door); }
+    virtual void steer(Door& door) { steering_.follow(door); }
 
     Engine& engine_;
+    const Context context_;
 
 private:
     void follow_incumbent(Door& door) {
-        solutions_seen_ = incumbent_.solutions();
+        solutions_seen_ = context_.incumbent.solutions();
         require_better(door);
-        steering_.follow(door);
+        steer(door);
     }
 
-    Incumbent& incumbent_;
     CostBound bound_;
     Steering steering_;
     FixedCost fixed_cost_;

@@ -8,9 +8,9 @@ constexpr int small_step_divisor = 20;
 constexpr std::uint32_t bold_step_conflicts = 100;
 } // namespace
 
-Steering::Steering(const Incumbent& incumbent, const Tuning& tuning)
-    : incumbent_(incumbent), patience_(tuning.small_steps) {
-    for (const WeightedLit& term : incumbent.objective().terms) {
+Steering::Steering(const Context& context)
+    : incumbent_(context.incumbent), counts_(context.counts), patience_(context.settings.tuning.small_steps) {
+    for (const WeightedLit& term : incumbent_.objective().terms) {
         cheap_.push_back(~term.literal);
     }
 }
@@ -22,7 +22,7 @@ void Steering::follow(Door& door) {
     last_cost_ = cost;
     if (small_steps_ >= patience_) {
         small_steps_ = 0;
-        ++bold_steps_;
+        ++counts_.bold_steps;
         door.decide_first(cheap_, bold_step_conflicts);
     }
     door.guide_by(incumbent_.values());

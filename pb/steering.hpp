@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/engine.hpp"
-#include "pb/incumbent.hpp"
+#include "pb/strategy.hpp"
 
 namespace ratchet {
 
@@ -12,23 +11,21 @@ namespace ratchet {
 /// that clears the costly literals first, the dearest first, as a binary search on the cost would.
 class Steering {
 public:
-    Steering(const Incumbent& incumbent, const Tuning& tuning);
+    explicit Steering(const Context& context);
 
     /// Before the first search: costly literals start false.
     void aim(Door& door) const { door.prefer(cheap_); }
     /// After each improvement, once the bound has been tightened.
     void follow(Door& door);
 
-    [[nodiscard]] std::uint64_t bold_steps() const { return bold_steps_; }
-
 private:
     const Incumbent& incumbent_;
+    StrategyCounts& counts_;
     std::uint32_t patience_;
     /// The negations of the objective's literals, the dearest first.
     std::vector<Lit> cheap_;
     std::optional<Integer> last_cost_;
     std::uint32_t small_steps_ = 0;
-    std::uint64_t bold_steps_ = 0;
 };
 
 } // namespace ratchet

@@ -1,25 +1,39 @@
 #pragma once
 
 #include "core/engine.hpp"
-#include "pb/counters.hpp"
+#include "pb/incumbent.hpp"
+#include "pb/strategy_counts.hpp"
 
 #include <optional>
 
 namespace ratchet {
+
+/// What a strategy works with. All of it must outlive the strategy.
+struct Context {
+    Incumbent& incumbent;
+    const SearchSettings& settings;
+    StrategyCounts& counts;
+    /// May be null.
+    Proof* proof = nullptr;
+};
 
 /// A way to improve an Incumbent or to prove it optimal. Others may improve it between two slices.
 class Strategy {
 public:
     virtual ~Strategy() = default;
 
-    /// Works for one slice. True when nothing beats the incumbent: it is optimal or, if there is
-    /// none, the formula is unsatisfiable.
+    /// Works for one slice. True when it has shown that nothing beats the incumbent: that is optimal
+    /// or, if there is none, the formula is unsatisfiable.
     virtual bool advance(Budget budget) = 0;
 
-    /// Holds for every solution that is better than the incumbent.
-    [[nodiscard]] virtual std::optional<Integer> lower_bound() { return std::nullopt; }
-    /// Adds its own counters; those of its engine are the owner's to add.
-    virtual void count(std::vector<Counter>& counters) const = 0;
+    /// All its work so far. A slice may overrun its budget.
+    [[nodiscard]] virtual std::uint64_t ticks() const = 0;
+    /// It has done all that it can, without finishing.
+    [[nodiscard]] virtual bool has_given_up() const { return false; }
+    /// The lower bound that it has reached by itself, if it works on one. For the schedule only.
+    [[nodiscard]] virtual std::optional<double> reach() const { return std::nullopt; }
+    /// From 0 to 1: its own view of whether it will finish soon, if it has no bound to show for its work.
+    [[nodiscard]] virtual std::optional<double> promise() const { return std::nullopt; }
 };
 
 } // namespace ratchet

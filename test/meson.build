@@ -25,3 +25,11 @@ unit_tests = executable(
   override_options: lightly_optimised,
 )
 test('unit', unit_tests, timeout: 600)
+
+executable(
+  'ratchet-variant',
+  'variant.cpp',
+  'support/random_instances.cpp',
+  dependencies: layers + [tools, boost, fmt],
+  override_options: lightly_optimised,
+)

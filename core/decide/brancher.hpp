@@ -46,7 +46,7 @@ private:
     Branching branching_;
     bool shuffles_;
     Random random_;
-    bool stable_ = false;
+    bool stable_;
     bool uses_heap_;
     ActivityHeap heap_;
     RecencyQueue queue_;

@@ -106,6 +106,24 @@ void Cut::enter_level_before(std::uint32_t end) {
     statistics_.ticks += variables_.size() / 2;
 }
 
+std::uint32_t Cut::first_falsified_level() {
+    std::vector<std::pair<std::uint32_t, std::int64_t>> false_terms;
+    for (const Var var : variables_) {
+        if (const Lit lit = literal(var); entries_[var].coefficient != 0 && !lasts(lit)) {
+            false_terms.emplace_back(trail_.level(lit), std::abs(entries_[var].coefficient));
+        }
+    }
+    statistics_.ticks += variables_.size() / 2 + false_terms.size();
+    std::make_heap(false_terms.begin(), false_terms.end());
+    Int128 slack = slack_below_level();
+    for (auto end = false_terms.end(); end != false_terms.begin(); std::pop_heap(false_terms.begin(), end--)) {
+        if ((slack += false_terms.front().second) >= 0) {
+            return false_terms.front().first;
+        }
+    }
+    return 0;
+}
+
 Cut::Frontier Cut::frontier(std::uint32_t end) {
     Frontier frontier;
     statistics_.ticks += frontier_.size() / 4;

@@ -30,6 +30,8 @@ public:
 
     /// Moves to the level of the latest false literal before `end`; 0 if there is none.
     void enter_level_before(std::uint32_t end);
+    /// For a cut that is falsified below its level.
+    std::uint32_t first_falsified_level();
     Frontier frontier(std::uint32_t end);
 
     [[nodiscard]] std::uint32_t level() const { return level_; }

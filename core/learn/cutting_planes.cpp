@@ -115,7 +115,8 @@ void CuttingPlanes::load_reason(Lit pivot) {
         saturate(wide_, reason_steps_);
         narrow_reason(pivot);
     }
-    kernel_.statistics.ticks += 2 + reason_.terms.size();
+    // Fixed literals are read too, and a bound may have little else.
+    kernel_.statistics.ticks += 2 + std::max<std::size_t>(reason_.terms.size(), kernel_.database[ref].size / 2);
 }
 
 /// If false literals that are saturated in the cut imply the pivot by themselves, that clause
@@ -162,7 +163,7 @@ Inequality& CuttingPlanes::analyse(Ref conflict) {
     load_conflict(conflict);
     for (std::uint32_t end = trail_.size(); cut_.level() > 0;) {
         if (cut_.slack_below_level() < 0) {
-            end = trail_.end_of(cut_.level() - 1);
+            end = trail_.end_of(cut_.first_falsified_level());
             cut_.enter_level_before(end);
             continue;
         }

@@ -4,6 +4,9 @@ namespace ratchet {
 
 namespace {
 
+constexpr std::uint32_t most_shared_glue = 2;
+constexpr std::size_t longest_shared_clause = 8;
+
 /// The levels below the asserting literal's, in a clause that is sorted by level.
 std::uint32_t glue_of(std::span<const Lit> clause, const Trail& trail) {
     std::uint32_t levels = 0;
@@ -25,6 +28,20 @@ std::uint32_t Learner::learn_from(Ref conflict) {
     return learn_clause();
 }
 
+std::uint32_t Learner::learn_from(std::span<const Lit> conflict) {
+    clauses_.analyse(conflict);
+    kernel_.brancher.bump(clauses_.involved());
+    return learn_clause();
+}
+
+/// The copy has a line of its own in the proof, which outlives this search's.
+void Learner::offer_for_sharing(std::uint32_t glue) {
+    if (clause_.size() > 1 && clause_.size() <= longest_shared_clause && glue <= most_shared_glue &&
+        std::all_of(clause_.begin(), clause_.end(), [&](Lit lit) { return lit.var() < shared_variables_; })) {
+        shared_.add(clause_, kernel_.proof.implied(clause_));
+    }
+}
+
 std::uint32_t Learner::learn_clause() {
     ++kernel_.statistics.learned_clauses;
     clause_.assign(clauses_.clause().begin(), clauses_.clause().end());
@@ -36,6 +53,7 @@ std::uint32_t Learner::learn_clause() {
     }
     const std::uint32_t glue = glue_of(clause_, kernel_.trail);
     kernel_.learn(clause_, kernel_.proof.implied(clause_), glue);
+    offer_for_sharing(glue);
     if (lazy_ != nullptr) {
         lazy_->release_lemmas();
     }

@@ -18,6 +18,12 @@ public:
 
     /// For a conflict above the root. Returns the glue of what was learned.
     std::uint32_t learn_from(Ref conflict);
+    /// The same for a clause of false literals, not all fixed, that is in the proof but not stored.
+    std::uint32_t learn_from(std::span<const Lit> conflict);
+
+    /// From now on, keeps a copy of the best learned clauses that have no variable from `limit` on.
+    void share_below(Var limit) { shared_variables_ = limit; }
+    ClauseList take_shared() { return std::exchange(shared_, {}); }
 
     /// The decisions that imply a true literal.
     std::vector<Lit> decisions_behind(Lit lit) { return clauses_.decisions_behind(lit); }
@@ -25,6 +31,7 @@ public:
 private:
     std::uint32_t learn_clause();
     std::uint32_t learn_cut(Ref conflict);
+    void offer_for_sharing(std::uint32_t glue);
 
     Kernel& kernel_;
     LazySimplifier* lazy_;
@@ -34,6 +41,8 @@ private:
     CuttingPlanes cutting_planes_;
     std::vector<Lit> literals_;
     std::vector<Lit> clause_;
+    Var shared_variables_ = 0;
+    ClauseList shared_;
 };
 
 } // namespace ratchet

@@ -14,9 +14,10 @@ public:
     void reduce();
 
 private:
-    /// A learned PB constraint slows propagation as much as several clauses do.
+    /// A learned PB constraint slows propagation as much as several clauses do, and a listener's may be far longer.
     [[nodiscard]] std::uint64_t weighted_conflicts() const {
-        return kernel_.statistics.conflicts + 4 * kernel_.statistics.learned_pb;
+        const Statistics& statistics = kernel_.statistics;
+        return statistics.conflicts + 4 * statistics.learned_pb + statistics.lemma_literals / 32;
     }
 
     Kernel& kernel_;

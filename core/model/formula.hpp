@@ -17,6 +17,14 @@ struct Objective {
     Integer offset;
 
     [[nodiscard]] Integer cost(const Assignment& values) const { return offset + value_of(terms, values); }
+    /// "The cost is at most this", as a least saving.
+    [[nodiscard]] Inequality at_most(const Integer& cost) const {
+        Inequality savings{.terms = terms, .degree = sum_of_coefficients(terms) + offset - cost};
+        for (WeightedLit& term : savings.terms) {
+            term.literal = ~term.literal;
+        }
+        return savings;
+    }
 };
 
 /// Clauses side by side in one block.
@@ -28,11 +36,16 @@ public:
         ids_.push_back(id);
     }
 
+    template <class Rename> void rename(Rename rename) {
+        std::transform(literals_.begin(), literals_.end(), literals_.begin(), rename);
+    }
+
     [[nodiscard]] std::size_t size() const { return ids_.size(); }
     [[nodiscard]] std::span<const Lit> operator[](std::size_t index) const {
         return {literals_.data() + starts_[index], starts_[index + 1] - starts_[index]};
     }
     [[nodiscard]] ConstraintId id(std::size_t index) const { return ids_[index]; }
+    [[nodiscard]] std::span<const Lit> literals() const { return literals_; }
 
 private:
     std::vector<Lit> literals_;
@@ -53,6 +66,27 @@ struct Formula {
     Objective objective;
 
     [[nodiscard]] std::size_t constraint_count() const { return clauses.size() + inequalities.size(); }
+    /// Any constraint as an inequality. The clauses are numbered first.
+    void read(std::size_t constraint, Inequality& into) const {
+        if (constraint >= clauses.size()) {
+            into = inequalities[constraint - clauses.size()];
+            return;
+        }
+        into.terms.clear();
+        for (const Lit lit : clauses[constraint]) {
+            into.terms.push_back({1, lit});
+        }
+        into.degree = 1;
+        into.id = clauses.id(constraint);
+    }
+    /// Terms, constraints and variables together: the work of one pass over the formula.
+    [[nodiscard]] std::uint64_t size() const {
+        std::uint64_t size = variable_count + constraint_count() + clauses.literals().size() + objective.terms.size();
+        for (const Inequality& inequality : inequalities) {
+            size += inequality.terms.size();
+        }
+        return size;
+    }
 
     /// Calls `visit(constraint, literal, coefficient)` for every term, numbering the clauses first.
     template <class Visit> void for_each_term(Visit visit) const {
@@ -82,5 +116,12 @@ struct Formula {
         });
     }
 };
+
+/// Whether every inequality only says "at most one", as binary clauses could.
+[[nodiscard]] inline bool is_clausal(const Formula& formula) {
+    return std::all_of(formula.inequalities.begin(), formula.inequalities.end(), [](const Inequality& inequality) {
+        return sum_of_coefficients(inequality.terms) <= inequality.degree + 1;
+    });
+}
 
 } // namespace ratchet

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace ratchet {
 
@@ -18,6 +20,11 @@ public:
     }
     /// From 0 to `limit` - 1.
     std::uint32_t below(std::uint64_t limit) { return static_cast<std::uint32_t>(((next() >> 32U) * limit) >> 32U); }
+    template <class Items> void shuffle(Items& items) {
+        for (std::size_t count = items.size(); count > 1; --count) {
+            std::swap(items[count - 1], items[below(count)]);
+        }
+    }
     bool coin() { return (next() & 1U) != 0; }
 
 private:

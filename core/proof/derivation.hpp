@@ -29,23 +29,28 @@ public:
             push(Operation::constraint, id);
         }
     }
+    /// Starts a sum that has no term yet.
+    void clear() { steps_.clear(); }
     template <class Number> void add(ConstraintId id, const Number& factor) {
         if (on_) {
+            const bool is_first = steps_.empty();
             push(Operation::constraint, id);
-            add_multiple(Integer(factor));
+            add_multiple(Integer(factor), is_first);
         }
     }
     template <class Number> void add(const Derivation& other, const Number& factor) {
         if (on_) {
+            const bool is_first = steps_.empty();
             steps_.insert(steps_.end(), other.steps_.begin(), other.steps_.end());
-            add_multiple(Integer(factor));
+            add_multiple(Integer(factor), is_first);
         }
     }
     /// Takes `amount` off the literal's coefficient and off the degree.
     template <class Number> void weaken(Lit literal, const Number& amount) {
         if (on_) {
+            const bool is_first = steps_.empty();
             push(Operation::axiom, (~literal).index());
-            add_multiple(Integer(amount));
+            add_multiple(Integer(amount), is_first);
         }
     }
     template <class Number> void multiply(const Number& factor) {
@@ -76,9 +81,11 @@ private:
     void push(Operation operation, std::uint32_t operand, Integer factor = {}) {
         steps_.push_back({operation, operand, std::move(factor)});
     }
-    void add_multiple(const Integer& factor) {
+    void add_multiple(const Integer& factor, bool is_first) {
         multiply(factor);
-        push(Operation::add, 0);
+        if (!is_first) {
+            push(Operation::add, 0);
+        }
     }
 
     bool on_;

@@ -11,11 +11,13 @@ public:
     DratWriter(ProofText::Sink sink, LiteralNames names, std::uint32_t last_number)
         : ProofWriter(std::move(sink), std::move(names), 0), last_number_(last_number) {}
 
+    [[nodiscard]] bool knows_only_clauses() const override { return true; }
     ConstraintId implied(std::span<const Lit> clause) override;
     void introduce(Var var) override;
     /// The first literal is the pivot, as the format wants.
     ConstraintId defining(std::span<const Lit> clause) override { return implied(clause); }
-    // These three throw std::logic_error: deciding clauses alone takes no such step.
+    // These four throw std::logic_error: deciding clauses alone takes no such step.
+    ConstraintId implied_inequality(const Inequality& inequality) override { return defining(inequality); }
     ConstraintId defining(const Inequality& inequality) override;
     void bounded(ConstraintId id, const Integer& lower_bound) override;
     ConstraintId derived(const Derivation& derivation) override;

@@ -12,8 +12,13 @@ class Proof {
 public:
     virtual ~Proof() = default;
 
+    /// Such a proof takes no step that involves an inequality.
+    [[nodiscard]] virtual bool knows_only_clauses() const { return false; }
+
     /// A clause whose negation unit propagation refutes.
     virtual ConstraintId implied(std::span<const Lit> clause) = 0;
+    /// The same for an inequality with positive coefficients.
+    virtual ConstraintId implied_inequality(const Inequality& inequality) = 0;
     /// From here on this number means a new variable, in no constraint yet.
     virtual void introduce(Var var) = 0;
     /// A clause that helps define the new variable of its first literal: wherever the clause is

@@ -12,8 +12,12 @@ public:
     explicit ProofLog(Proof* proof) : proof_(proof) {}
 
     [[nodiscard]] bool on() const { return proof_ != nullptr; }
+    [[nodiscard]] bool knows_only_clauses() const { return on() && proof_->knows_only_clauses(); }
 
     ConstraintId implied(std::span<const Lit> clause) { return on() ? proof_->implied(clause) : no_id; }
+    ConstraintId implied_inequality(const Inequality& inequality) {
+        return on() ? proof_->implied_inequality(inequality) : no_id;
+    }
     void introduce(Var var) {
         if (on()) {
             proof_->introduce(var);
@@ -23,7 +27,9 @@ public:
     ConstraintId derived(const Derivation& derivation) { return on() ? proof_->derived(derivation) : no_id; }
     /// Like derived(), but a derivation without steps writes nothing and keeps the id it began with.
     ConstraintId rewritten(const Derivation& derivation) {
-        return derivation.steps().size() == 1 ? derivation.steps().front().operand : derived(derivation);
+        const auto& steps = derivation.steps();
+        const bool is_bare = steps.size() == 1 && steps.front().operation == Derivation::Operation::constraint;
+        return is_bare ? steps.front().operand : derived(derivation);
     }
     void deleted(ConstraintId id, std::span<const Lit> literals) {
         if (on()) {

@@ -57,6 +57,14 @@ ConstraintId VeriPbWriter::implied(std::span<const Lit> clause) {
     });
 }
 
+ConstraintId VeriPbWriter::implied_inequality(const Inequality& inequality) {
+    return numbered_line([&] {
+        text_.put("rup");
+        put_inequality(inequality.terms, inequality.degree);
+        text_.put(";");
+    });
+}
+
 /// No name that reaches a proof from the input has a bracket.
 void VeriPbWriter::introduce(Var var) {
     const std::string name = "z[" + std::to_string(++introduced_) + "]";

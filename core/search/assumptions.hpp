@@ -13,6 +13,7 @@ class Assumptions {
 public:
     explicit Assumptions(const Trail& trail) : trail_(trail) {}
 
+    /// One that was dropped is absent.
     [[nodiscard]] std::span<const Lit> all() const { return literals_; }
 
     /// Keeps the first `kept` and appends `more`. The caller must backjump to the level returned.
@@ -37,7 +38,8 @@ public:
     /// The first assumption that is not true; absent if all are. If it is open the caller must decide it.
     Lit next() {
         catch_up();
-        while (satisfied_ < literals_.size() && trail_.is_true(literals_[satisfied_])) {
+        while (satisfied_ < literals_.size() &&
+               (!literals_[satisfied_].exists() || trail_.is_true(literals_[satisfied_]))) {
             ++satisfied_;
         }
         if (satisfied_ == literals_.size()) {
@@ -48,6 +50,8 @@ public:
         }
         return literals_[satisfied_];
     }
+    /// Gives up the false one that next() has just returned.
+    void drop_next() { literals_[satisfied_] = Lit(); }
     /// How many of the first assumptions were true at the last call of next().
     [[nodiscard]] std::size_t satisfied() const { return satisfied_; }
 

@@ -19,6 +19,7 @@ Var Kernel::add_variables(Var count) {
     trail.resize(first + count);
     database.resize(first + count);
     brancher.resize(first + count);
+    is_frozen_.resize(first + count);
     return first;
 }
 
@@ -38,6 +39,38 @@ void Kernel::backjump(std::uint32_t level) {
     statistics.ticks += trail.above(level).size() / 2;
     database.prepare_backjump(level);
     trail.backjump(level, [this](Lit lit) { brancher.unassigned(lit); });
+}
+
+void Kernel::retract(std::uint32_t level) {
+    if (level < trail.level()) {
+        statistics.ticks += trail.above(level).size() / 4;
+        database.prepare_backjump(level);
+        trail.backjump(level, [](Lit) {});
+    }
+}
+
+void Kernel::restore(std::span<const Lit> literals) {
+    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail.is_retired(lit.var()); })) {
+        return;
+    }
+    backjump(0);
+    std::vector<bool> wanted(trail.variable_count());
+    for (const Lit lit : literals) {
+        wanted[lit.var()] = trail.is_retired(lit.var());
+        // What is needed once is likely to be needed again.
+        freeze(lit.var());
+    }
+    const ClauseList clauses = eliminated.take_back(wanted, trail);
+    for (Var var = 0; var < wanted.size(); ++var) {
+        if (wanted[var]) {
+            trail.set_retired(var, false);
+            brancher.unassigned(brancher.phases().choose(var, false));
+            ++statistics.restored_variables;
+        }
+    }
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+        add_clause(clauses[index], clauses.id(index));
+    }
 }
 
 bool Kernel::settle_at_root() {

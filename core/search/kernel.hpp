@@ -3,6 +3,7 @@
 #include "core/decide/brancher.hpp"
 #include "core/proof/proof_log.hpp"
 #include "core/propagate/database.hpp"
+#include "core/store/eliminated_clauses.hpp"
 
 #include <optional>
 
@@ -22,6 +23,7 @@ public:
     Database database{trail, statistics};
     Brancher brancher{trail, settings};
     ProofLog proof;
+    EliminatedClauses eliminated;
 
     /// Returns the first of the new variables.
     Var add_variables(Var count);
@@ -30,11 +32,19 @@ public:
     Var add_private_variable();
     [[nodiscard]] bool is_private(Var var) const { return var < is_private_.size() && is_private_[var]; }
 
+    /// A frozen variable is never eliminated.
+    void freeze(Var var) { is_frozen_[var] = true; }
+    [[nodiscard]] bool is_frozen(Var var) const { return is_frozen_[var]; }
+    /// Brings back those of these literals' variables that were eliminated, from the root.
+    void restore(std::span<const Lit> literals);
+
     void decide(Lit lit) {
         ++statistics.decisions;
         trail.decide(lit);
     }
     void backjump(std::uint32_t level);
+    /// Undoes tentative levels, during which the brancher was not asked, without its noticing.
+    void retract(std::uint32_t level);
     /// The lowest level jumped back to since the last call, if any.
     std::optional<std::uint32_t> take_lowest_backjump() { return std::exchange(lowest_backjump_, std::nullopt); }
     /// Returns a falsified constraint, once, or runs to a fixpoint.
@@ -72,6 +82,7 @@ private:
     /// Falsified at the current level, and not yet handed out by propagate().
     Ref conflict_ = Ref::none;
     std::vector<bool> is_private_;
+    std::vector<bool> is_frozen_;
     bool refuted_ = false;
     std::optional<std::uint32_t> lowest_backjump_;
 

@@ -15,19 +15,30 @@ Search::Search(const SearchSettings& settings, Proof* proof)
       extensions_(make_if<ExtendedResolution>(settings.extended_resolution == Switch::on, kernel_)) {}
 
 Outcome Search::solve(std::span<const Lit> assumptions, Budget budget, Listener* listener) {
+    assume(assumptions);
+    only_assumes_ = false;
+    return run(budget, listener);
+}
+
+bool Search::next_core(Budget budget) {
+    assumptions_.drop_next();
+    only_assumes_ = true;
+    return run(budget, nullptr) == Outcome::unsatisfiable;
+}
+
+Outcome Search::run(Budget budget, Listener* listener) {
     const std::uint64_t& ticks = kernel_.statistics.ticks;
     tick_limit_ = ticks + std::min(budget.ticks, UINT64_MAX - ticks);
     listener_ = listener;
     listener_follows_ = listener != nullptr && listener->follows_search();
     core_.clear();
-    assume(assumptions);
 
     while (!kernel_.refuted()) {
         if (const Ref conflict = propagate(); conflict != Ref::none) {
             resolve(conflict);
             continue;
         }
-        if (ticks >= tick_limit_ || (budget.stop != nullptr && budget.stop->load(std::memory_order_relaxed))) {
+        if (ticks >= tick_limit_ || budget.stopped()) {
             return Outcome::unfinished;
         }
         if (maintain() || (listener_follows_ && disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
@@ -46,6 +57,10 @@ void Search::pause() {
 }
 
 void Search::replace_assumptions(std::size_t kept, std::span<const Lit> more) {
+    kernel_.restore(more);
+    for (const Lit lit : more) {
+        kernel_.freeze(lit.var());
+    }
     kernel_.backjump(assumptions_.replace(kept, more));
     redirected_ = true;
 }
@@ -81,10 +96,25 @@ void Search::resolve(Ref conflict) {
     restarts_.on_conflict(learner_.learn_from(conflict));
 }
 
+void Search::resolve(std::span<const Lit> conflict) {
+    ++kernel_.statistics.conflicts;
+    if (std::all_of(conflict.begin(), conflict.end(), [&](Lit lit) { return kernel_.trail.is_fixed(lit); })) {
+        kernel_.refute();
+    } else {
+        restarts_.on_conflict(learner_.learn_from(conflict));
+    }
+}
+
 /// Does one of the periodic jobs, if any is due, and says whether it did.
 bool Search::maintain() {
     if (root_simplifier_.due()) {
         root_simplifier_.simplify();
+    } else if (inprocessor_.due()) {
+        inprocessor_.run();
+    } else if (reducer_.due()) {
+        reduce();
+    } else if (!kernel_.settings.restarts) {
+        return false;
     } else if (lazy_ && lazy_->has_findings() && restarts_.restart_due()) {
         lazy_->add_findings();
     } else if (restarts_.switch_due()) {
@@ -98,8 +128,6 @@ bool Search::maintain() {
         kernel_.brancher.phases().rephase();
     } else if (restarts_.restart_due()) {
         restart();
-    } else if (reducer_.due()) {
-        reduce();
     } else {
         return false;
     }
@@ -139,7 +167,10 @@ std::optional<Outcome> Search::decide() {
         core_.push_back(lit);
         return Outcome::unsatisfiable;
     }
-    if (!lit.exists() && kernel_.trail.size() < kernel_.trail.variable_count()) {
+    if (!lit.exists() && only_assumes_) {
+        return Outcome::unfinished;
+    }
+    if (!lit.exists() && kernel_.trail.has_open_variable()) {
         lit = kernel_.brancher.pick();
     }
     if (lit.exists()) {

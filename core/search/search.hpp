@@ -2,6 +2,8 @@
 
 #include "core/decide/restart_policy.hpp"
 #include "core/engine.hpp"
+#include "core/inprocess/inprocessor.hpp"
+#include "core/learn/core_cutter.hpp"
 #include "core/learn/learner.hpp"
 #include "core/learn/reducer.hpp"
 #include "core/search/assumptions.hpp"
@@ -16,16 +18,26 @@ public:
 
     Kernel& kernel() { return kernel_; }
     Assumptions& assumptions() { return assumptions_; }
+    Learner& learner() { return learner_; }
+    Inprocessor& inprocessor() { return inprocessor_; }
+    Probe& probe() { return probe_; }
 
     Outcome solve(std::span<const Lit> assumptions, Budget budget, Listener* listener);
+    bool next_core(Budget budget);
     [[nodiscard]] std::span<const Lit> core() const { return core_; }
 
+    std::optional<Inequality> cardinality_core() { return core_cutter_.cut(core_.back(), assumptions_.all()); }
+
+    /// For a listener's clause of false literals.
+    void resolve(std::span<const Lit> conflict);
+    void redirect() { redirected_ = true; }
     void pause();
     void replace_assumptions(std::size_t kept, std::span<const Lit> more);
     /// Goes back to the assumptions.
     void undo_decisions() { kernel_.backjump(assumptions_.levels()); }
 
 private:
+    Outcome run(Budget budget, Listener* listener);
     void assume(std::span<const Lit> assumptions);
     Ref propagate();
     void resolve(Ref conflict);
@@ -43,9 +55,14 @@ private:
     RestartPolicy restarts_{kernel_.statistics, kernel_.settings.tuning};
     Reducer reducer_{kernel_};
     RootSimplifier root_simplifier_{kernel_, lazy_.get()};
+    Inprocessor inprocessor_{kernel_, root_simplifier_};
+    CoreCutter core_cutter_{kernel_};
+    Probe probe_{kernel_};
 
     Listener* listener_ = nullptr;
     bool listener_follows_ = false;
+    /// The search ends where it would make its first free decision.
+    bool only_assumes_ = false;
     /// The listener has done something that the trail need not show.
     bool redirected_ = false;
     std::uint64_t tick_limit_ = 0;

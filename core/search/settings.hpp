@@ -33,6 +33,17 @@ struct Tuning {
     std::uint32_t pair_meetings = 20;
     /// Small improvements in a row before a driver takes a bold step.
     std::uint32_t small_steps = 8;
+    /// Search before the first round of inprocessing: this many ticks, and this many for each word of the constraints.
+    std::uint64_t inprocess_ticks = 2'000'000;
+    std::uint32_t inprocess_ticks_per_word = 10;
+    /// A round's budgets are shares of the search since the last, or of this many ticks if that is more.
+    std::uint64_t least_inprocess_effort = 0;
+    /// Presolve leaves smaller groups as binary clauses.
+    std::uint32_t smallest_at_most_one = 5;
+    /// The most rounds of cuts at the root of the LP's tree.
+    std::uint32_t cut_rounds = 30;
+    /// Whether cores of a formula of clauses are counted by totalizers, and not natively.
+    bool totalizers = true;
     /// Ticks between two reports of progress.
     std::uint64_t slice = 1'000'000;
 };
@@ -43,6 +54,11 @@ struct SearchSettings {
     Switch extended_resolution = Switch::automatic;
     Switch lazy_simplification = Switch::automatic;
     Switch graph_resolution = Switch::automatic;
+    bool inprocessing = true;
+    /// Off for a search whose listener makes the decisions.
+    bool restarts = true;
+    /// Without restarts: decisions go back to the preferred phases, and not to the last values.
+    bool keeps_preferences = false;
     std::uint64_t seed = 0;
     Tuning tuning;
 };

@@ -15,8 +15,9 @@ public:
         const Statistics& now = kernel_.statistics;
         // Without a conflict between them, passes could keep the search from ever reaching a model.
         const bool lazy_due = lazy_ != nullptr && now.ticks >= next_lazy_ && now.conflicts > conflicts_;
-        return now.ticks >= next_ && (kernel_.trail.end_of(0) > fixed_ || lazy_due);
+        return now.ticks >= next_ && (has_new_fixed_literals() || lazy_due);
     }
+    [[nodiscard]] bool has_new_fixed_literals() const { return kernel_.trail.end_of(0) > fixed_; }
     /// Goes back to the root. Changes Refs.
     void simplify();
 

@@ -16,7 +16,7 @@ enum class Kind : std::uint8_t { clause = 1, cardinality, pb32, pb64, pb128, pb_
 
 /// The header of a stored constraint. Its literals follow it in the Arena.
 struct Constraint {
-    static constexpr std::uint32_t largest_glue = (1U << 24U) - 1;
+    static constexpr std::uint32_t largest_glue = (1U << 23U) - 1;
 
     Kind kind : 3 = Kind::clause;
     /// Implied by the others, so it may be forgotten.
@@ -24,10 +24,11 @@ struct Constraint {
     bool garbage : 1 = false;
     /// Never rewritten or deleted, because its owner will tighten it.
     bool pinned : 1 = false;
+    bool vivified : 1 = false;
     /// How many more reductions it survives without taking part in a conflict.
     std::uint32_t grace : 2 = 0;
     /// The number of decision levels among its false literals when it last mattered.
-    std::uint32_t glue : 24 = 0;
+    std::uint32_t glue : 23 = 0;
     ConstraintId id = no_id;
     std::uint32_t size = 0;
     /// Belongs to the propagator: a clause's search position, or a slot in the propagator's tables.

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "core/model/counter_set.hpp"
+
+#include <array>
 #include <cstdint>
 
 namespace ratchet {
 
-struct Statistics {
+struct Statistics : CounterSet<Statistics> {
     /// Deterministic work, roughly in cache lines touched. Every budget is counted in ticks.
     std::uint64_t ticks = 0;
     std::uint64_t conflicts = 0;
@@ -24,6 +27,18 @@ struct Statistics {
     std::uint64_t learned_cardinalities = 0;
     std::uint64_t learned_pb = 0;
     std::uint64_t injections = 0;
+    std::uint64_t lemma_literals = 0;
+    std::uint64_t lemmas = 0;
+    std::uint64_t inprocessings = 0;
+    std::uint64_t failed_literals = 0;
+    std::uint64_t substituted_variables = 0;
+    std::uint64_t vivified_clauses = 0;
+    std::uint64_t subsumed_clauses = 0;
+    std::uint64_t strengthened_clauses = 0;
+    std::uint64_t eliminated_variables = 0;
+    std::uint64_t gate_eliminations = 0;
+    std::uint64_t restored_variables = 0;
+    std::uint64_t cardinality_cores = 0;
     std::uint64_t extensions = 0;
     std::uint64_t extension_uses = 0;
     std::uint64_t extension_assertions = 0;
@@ -35,36 +50,49 @@ struct Statistics {
     std::uint64_t lazy_removed_literals = 0;
     std::uint64_t inequality_dominators = 0;
 
-    /// Calls `visit(name, value)` for each counter.
-    template <class Visit> void for_each(Visit visit) const {
-        visit("conflicts", conflicts);
-        visit("decisions", decisions);
-        visit("propagations", propagations);
-        visit("ticks", ticks);
-        visit("restarts", restarts);
-        visit("reused_levels", reused_levels);
-        visit("rephases", rephases);
-        visit("reductions", reductions);
-        visit("forgotten", forgotten);
-        visit("root_simplifications", root_simplifications);
-        visit("minimised_literals", minimised_literals);
-        visit("shrunk_literals", shrunk_literals);
-        visit("cutting_planes_conflicts", cutting_planes_conflicts);
-        visit("scaled_cuts", scaled_cuts);
-        visit("learned_clauses", learned_clauses);
-        visit("learned_cardinalities", learned_cardinalities);
-        visit("learned_pb", learned_pb);
-        visit("injections", injections);
-        visit("extensions", extensions);
-        visit("extension_uses", extension_uses);
-        visit("extension_assertions", extension_assertions);
-        visit("extensions_forgotten", extensions_forgotten);
-        visit("extensions_reused", extensions_reused);
-        visit("lazy_fixed", lazy_fixed);
-        visit("lazy_equivalences", lazy_equivalences);
-        visit("lazy_substitutions", lazy_substitutions);
-        visit("lazy_removed_literals", lazy_removed_literals);
-        visit("inequality_dominators", inequality_dominators);
+    static constexpr auto fields() {
+        return std::to_array<Field>({
+            {"conflicts", &Statistics::conflicts},
+            {"decisions", &Statistics::decisions},
+            {"propagations", &Statistics::propagations},
+            {"ticks", &Statistics::ticks},
+            {"restarts", &Statistics::restarts},
+            {"reused_levels", &Statistics::reused_levels},
+            {"rephases", &Statistics::rephases},
+            {"reductions", &Statistics::reductions},
+            {"forgotten", &Statistics::forgotten},
+            {"root_simplifications", &Statistics::root_simplifications},
+            {"minimised_literals", &Statistics::minimised_literals},
+            {"shrunk_literals", &Statistics::shrunk_literals},
+            {"cutting_planes_conflicts", &Statistics::cutting_planes_conflicts},
+            {"scaled_cuts", &Statistics::scaled_cuts},
+            {"learned_clauses", &Statistics::learned_clauses},
+            {"learned_cardinalities", &Statistics::learned_cardinalities},
+            {"learned_pb", &Statistics::learned_pb},
+            {"injections", &Statistics::injections},
+            {"lemma_literals", &Statistics::lemma_literals},
+            {"lemmas", &Statistics::lemmas},
+            {"inprocessings", &Statistics::inprocessings},
+            {"failed_literals", &Statistics::failed_literals},
+            {"substituted_variables", &Statistics::substituted_variables},
+            {"vivified_clauses", &Statistics::vivified_clauses},
+            {"subsumed_clauses", &Statistics::subsumed_clauses},
+            {"strengthened_clauses", &Statistics::strengthened_clauses},
+            {"eliminated_variables", &Statistics::eliminated_variables},
+            {"gate_eliminations", &Statistics::gate_eliminations},
+            {"restored_variables", &Statistics::restored_variables},
+            {"cardinality_cores", &Statistics::cardinality_cores},
+            {"extensions", &Statistics::extensions},
+            {"extension_uses", &Statistics::extension_uses},
+            {"extension_assertions", &Statistics::extension_assertions},
+            {"extensions_forgotten", &Statistics::extensions_forgotten},
+            {"extensions_reused", &Statistics::extensions_reused},
+            {"lazy_fixed", &Statistics::lazy_fixed},
+            {"lazy_equivalences", &Statistics::lazy_equivalences},
+            {"lazy_substitutions", &Statistics::lazy_substitutions},
+            {"lazy_removed_literals", &Statistics::lazy_removed_literals},
+            {"inequality_dominators", &Statistics::inequality_dominators},
+        });
     }
 };
 

@@ -10,7 +10,8 @@
 namespace ratchet {
 
 /// An enumeration rather than a char, so that writing one cannot alias anything else.
-enum class Value : std::int8_t { is_false = -1, unknown = 0, is_true = 1 };
+/// A retired variable is in no constraint and is never assigned.
+enum class Value : std::int8_t { is_false = -1, unknown = 0, is_true = 1, retired = 2 };
 
 /// Why a literal is true. Empty for decisions, and may be empty at the root.
 class Reason {
@@ -55,6 +56,8 @@ public:
     [[nodiscard]] bool is_false(Lit lit) const { return value(lit) == Value::is_false; }
     [[nodiscard]] bool is_open(Lit lit) const { return value(lit) == Value::unknown; }
     [[nodiscard]] bool is_open(Var var) const { return is_open(Lit::positive(var)); }
+    [[nodiscard]] bool is_retired(Var var) const { return value(Lit::positive(var)) == Value::retired; }
+    [[nodiscard]] bool has_open_variable() const { return size_ + retired_ < variable_count(); }
     /// Assigned at the root, either way.
     [[nodiscard]] bool is_fixed(Lit lit) const { return !is_open(lit) && level(lit) == 0; }
     [[nodiscard]] bool is_false_before(Lit lit, std::uint32_t end) const {
@@ -90,6 +93,14 @@ public:
     /// Whether all that was assigned at that moment still is.
     [[nodiscard]] bool extends(Moment moment) const {
         return moment.level <= level_ && levels_[moment.level].serial == moment.serial;
+    }
+
+    /// An open variable is retired, or a retired one opened.
+    void set_retired(Var var, bool retired) {
+        values_[Lit::positive(var).index()] = values_[Lit::negative(var).index()] =
+            retired ? Value::retired : Value::unknown;
+        origins_[var].level = UINT32_MAX;
+        retired_ = retired ? retired_ + 1 : retired_ - 1;
     }
 
     void assign(Lit lit, Reason reason) {
@@ -132,6 +143,7 @@ private:
     std::vector<Lit> literals_;
     std::vector<Level> levels_{Level{}};
     std::uint32_t size_ = 0;
+    std::uint32_t retired_ = 0;
     std::uint32_t level_ = 0;
     std::uint64_t levels_opened_ = 0;
 };

@@ -1,4 +1,5 @@
 test_sources += files(
   'enumeration_test.cpp',
+  'optimiser_test.cpp',
   'run_test.cpp',
 )

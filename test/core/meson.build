@@ -1,6 +1,7 @@
 test_sources += files(
   'arithmetic_test.cpp',
   'engine_test.cpp',
+  'inprocessing_test.cpp',
   'integer_test.cpp',
   'kernel_test.cpp',
   'simplifiers_test.cpp',

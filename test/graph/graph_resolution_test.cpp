@@ -36,6 +36,7 @@ public:
         live.erase(id);
         ++deletions;
     }
+    ConstraintId implied_inequality(const Inequality& inequality) override { return defining(inequality); }
     void introduce(Var /*var*/) override { throw std::logic_error("a new variable"); }
     ConstraintId defining(std::span<const Lit> /*clause*/) override { throw std::logic_error("a definition"); }
     ConstraintId defining(const Inequality& /*inequality*/) override { throw std::logic_error("a definition"); }

@@ -1,7 +1,6 @@
 #include "maxsat/soft_cliques.hpp"
-#include "pb/core_guided.hpp"
-#include "test/support/brute_force.hpp"
-#include "test/support/random_instances.hpp"
+#include "pb/cores/core_guided.hpp"
+#include "test/support/bench.hpp"
 
 using namespace ratchet;
 using namespace ratchet::test;
@@ -23,21 +22,12 @@ TEST_CASE("core-guided search from soft cliques agrees with brute force") {
             const std::vector<Lit> ends = random_literals(random, 9, 2);
             formula.clauses.add(std::array{costly[ends[0].var()], costly[ends[1].var()]});
         }
-        Integer best = sum_of_coefficients(formula.objective.terms);
-        for (const Assignment& model : all_models(formula)) {
-            best = std::min(best, formula.objective.cost(model));
-        }
-
-        const SearchSettings settings = random_settings(random);
-        Engine engine(settings);
-        engine.load(formula);
-        Incumbent incumbent(formula, nullptr, [](std::string_view /*finder*/) {});
-        CoreGuidedDriver driver(engine, incumbent, settings.tuning, nullptr);
-        cliques += add_soft_cliques(formula, driver.reformulation(), nullptr);
-        REQUIRE(driver.reformulation().lower_bound() <= best);
-        while (!driver.advance({.ticks = settings.tuning.slice})) {
-        }
-        REQUIRE(incumbent.cost() == best);
+        Bench bench(formula, random_settings(random));
+        CoreGuidedDriver driver(bench.engine(), bench.context);
+        add_soft_cliques(bench.engine(), bench.context, driver.reformulation());
+        REQUIRE(driver.reformulation().lower_bound() <= bench.optimum.value());
+        bench.finish(driver);
+        cliques += bench.counts.soft_cliques;
     }
     CHECK(cliques > 240);
 }

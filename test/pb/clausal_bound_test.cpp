@@ -2,38 +2,24 @@
 #include "pb/black_box.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/random_instances.hpp"
+#include "test/support/silent_proof.hpp"
 
 using namespace ratchet;
 using namespace ratchet::test;
 
 namespace {
 
-/// Numbers whatever it is given.
-class CountingProof final : public Proof {
-public:
-    ConstraintId implied(std::span<const Lit> /*clause*/) override { return ++last_; }
-    void introduce(Var /*var*/) override {}
-    ConstraintId defining(std::span<const Lit> /*clause*/) override { return ++last_; }
-    ConstraintId defining(const Inequality& /*inequality*/) override { return ++last_; }
-    void bounded(ConstraintId /*id*/, const Integer& /*lower_bound*/) override {}
-    ConstraintId derived(const Derivation& /*derivation*/) override { return ++last_; }
-    ConstraintId improved(const Assignment& /*solution*/) override { return ++last_; }
-    void deleted(ConstraintId /*id*/, std::span<const Lit> /*literals*/) override {}
-
-private:
-    ConstraintId last_ = 1'000'000;
-};
-
 /// Runs the driver to the end and checks its answer. If `interrupted`, it is stopped at some solutions.
-ClausalBoundStatistics check_driver(const Problem& problem, Random& random, BoundEncoding encoding, bool interrupted,
-                                    Proof* proof = nullptr) {
+StrategyCounts check_driver(const Problem& problem, Random& random, BoundEncoding encoding, bool interrupted,
+                            Proof* proof = nullptr) {
     const Formula formula = linearise(problem).value();
     const SearchSettings settings = random_settings(random);
     Engine engine(settings, proof);
     engine.load(formula);
     std::atomic<bool> stop{false};
     Incumbent incumbent(formula, proof, [&](std::string_view /*finder*/) { stop = interrupted && random.coin(); });
-    BlackBoxDriver driver(engine, incumbent, settings.tuning, proof, encoding);
+    StrategyCounts counts;
+    BlackBoxDriver driver(engine, {incumbent, settings, counts, proof}, encoding);
     while (!driver.advance({settings.tuning.slice, &stop})) {
         stop = false;
     }
@@ -43,7 +29,7 @@ ClausalBoundStatistics check_driver(const Problem& problem, Random& random, Boun
         REQUIRE(incumbent.cost() == (problem.maximises() ? -*best : *best));
     }
     REQUIRE(engine.statistics().injections == 0);
-    return driver.clausal_bound_statistics();
+    return counts;
 }
 
 } // namespace
@@ -60,8 +46,8 @@ TEST_CASE("black-box agrees with brute force under every encoding of its bound")
             const auto format = static_cast<Format>(random.below(3));
             const Problem problem = random_problem(random, format, 4 + random.below(bits > 8 ? 2 : 5), bits);
             const std::size_t budget = round % 5 == 0 ? random.below(40) : 20'000;
-            const ClausalBoundStatistics statistics = check_driver(problem, random, {encoding, budget}, round % 3 == 0);
-            (statistics.fallbacks == 0 ? within_budget : over_budget).add(statistics);
+            const StrategyCounts statistics = check_driver(problem, random, {encoding, budget}, round % 3 == 0);
+            (statistics.bound_adder_fallbacks == 0 ? within_budget : over_budget).add(statistics);
         }
         within_budget.require({"bound_variables", "bound_clauses"});
         if (encoding != SumEncoding::adder) {
@@ -74,7 +60,7 @@ TEST_CASE("black-box states its bound natively when it writes a proof") {
     Random random(42);
     Problem problem = random_problem(random, Format::wcnf, 8, 3);
     std::erase_if(problem.clauses, [](const Problem::Clause& clause) { return !clause.soft; });
-    CountingProof proof;
-    CHECK(check_driver(problem, random, {}, false).clauses > 0);
-    CHECK(check_driver(problem, random, {}, false, &proof).clauses == 0);
+    SilentProof proof;
+    CHECK(check_driver(problem, random, {}, false).bound_clauses > 0);
+    CHECK(check_driver(problem, random, {}, false, &proof).bound_clauses == 0);
 }

@@ -1,5 +1,5 @@
 #include "encodings/linearise.hpp"
-#include "pb/local_search.hpp"
+#include "pb/local/local_search.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/random_instances.hpp"
 
@@ -21,7 +21,9 @@ TEST_CASE("local search reports only solutions, and finds most optima of small p
         Incumbent incumbent(formula, nullptr, [&](std::string_view /*finder*/) {
             REQUIRE(price(problem, incumbent.values()) == cost_in_file(incumbent.cost()));
         });
-        LocalSearch search(incumbent, random_settings(random), nullptr);
+        StrategyCounts counts;
+        const SearchSettings settings = random_settings(random);
+        LocalSearch search({incumbent, settings, counts});
         bool finished = false;
         for (int slice = 0; slice < 20 && !finished; ++slice) {
             finished = search.advance({.ticks = 2000});
@@ -30,11 +32,7 @@ TEST_CASE("local search reports only solutions, and finds most optima of small p
         REQUIRE((!finished || reached));
         feasible += best ? 1 : 0;
         optimal += reached ? 1 : 0;
-        std::vector<Counter> counters;
-        search.count(counters);
-        for (const Counter& counter : counters) {
-            tally(counter.name, counter.value);
-        }
+        tally.add(counts);
     }
     CHECK(optimal * 10 > feasible * 7);
     tally.require({"flips", "weight_rises", "local_restarts"});
@@ -45,15 +43,17 @@ TEST_CASE("a landscape's gains after any flips are those worked out afresh") {
     for (int round = 0; round < 90; ++round) {
         const Formula formula = linearise(random_problem(random, static_cast<Format>(round % 3), 8, 5)).value();
         Landscape walked(formula);
-        walked.reset(Assignment(formula.variable_count));
+        walked.reset(Assignment(formula.variable_count), {});
         for (int flip = 0; flip < 40; ++flip) {
             walked.flip(random.below(formula.first_helper));
         }
         Landscape fresh(formula);
-        fresh.reset(walked.values());
+        fresh.reset(walked.values(), {});
         REQUIRE(walked.cost() == fresh.cost());
         REQUIRE(walked.gainful().size() == fresh.gainful().size());
-        REQUIRE(walked.broken_hard().empty() == satisfies(walked.values(), formula));
+        Assignment values = walked.values();
+        walked.excuse_broken_clauses(values);
+        REQUIRE(walked.broken_hard().empty() == satisfies(values, formula));
         for (Var var = 0; var < formula.variable_count; ++var) {
             REQUIRE(walked.gain(var) == doctest::Approx(fresh.gain(var)));
         }

@@ -1,5 +1,10 @@
 test_sources += files(
   'clausal_bound_test.cpp',
+  'core_guided_test.cpp',
+  'knapsack_test.cpp',
   'local_search_test.cpp',
+  'lp_test.cpp',
   'polisher_test.cpp',
+  'model_walk_test.cpp',
+  'presolve_test.cpp',
 )

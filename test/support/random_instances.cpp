@@ -167,8 +167,9 @@ SearchSettings random_settings(Random& random) {
     SearchSettings settings;
     settings.learning = static_cast<Learning>(random.below(3));
     settings.branching = static_cast<Branching>(random.below(3));
-    settings.extended_resolution = static_cast<Switch>(random.below(3));
-    settings.lazy_simplification = static_cast<Switch>(random.below(3));
+    // Either of these turns inprocessing off.
+    settings.extended_resolution = static_cast<Switch>(random.below(4) % 3);
+    settings.lazy_simplification = static_cast<Switch>(random.below(4) % 3);
     settings.graph_resolution = static_cast<Switch>(random.below(3));
     settings.seed = random.below(3);
     Tuning& tuning = settings.tuning;
@@ -183,6 +184,12 @@ SearchSettings random_settings(Random& random) {
     tuning.dominator_stride = 1 + random.below(2);
     tuning.pair_meetings = 1 + random.below(4);
     tuning.small_steps = random.below(3);
+    tuning.inprocess_ticks = random.below(300);
+    tuning.inprocess_ticks_per_word = random.below(2);
+    tuning.least_inprocess_effort = random.below(20'000);
+    tuning.smallest_at_most_one = 3 + random.below(2);
+    tuning.cut_rounds = random.below(6);
+    tuning.totalizers = random.below(4) != 0;
     tuning.slice = 20 + random.below(2000);
     return settings;
 }

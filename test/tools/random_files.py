@@ -30,8 +30,8 @@ def clause_line(clause, weight=None):
     return " ".join(map(str, [*([] if weight is None else [weight]), *clause, 0])) + "\n"
 
 
-def cnf(random):
-    variables = random.randint(130, 170)
+def cnf(random, least=130):
+    variables = random.randint(least, least + 40)
     clauses = circuit(random, variables, 0.1) + [literals(random, variables, 3) for _ in range(39 * variables // 10)]
     # Either value of `cause` implies `needed`, which no conflict would reveal.
     for cause in literals(random, variables, 10):
@@ -135,4 +135,44 @@ def wbo(random):
     top = random.choice(("", 3 * 2**bits))
     return f"soft: {top} ;\n" + "".join(
         f"[{magnitude(random, bits)}] " * (random.random() < 0.9) + row for row in lines
+    )
+
+
+def program(random):
+    """Assignments with quadratic costs, conflicts, covers and a knapsack, linearised as modellers do."""
+    groups = [range(first, first + 4) for first in range(1, 4 * random.randint(6, 9), 4)]
+    variables = groups[-1][-1]
+    costs = {v: random.randint(1, 30) for v in range(1, variables + 1)}
+    lines = [" ".join(f"+1 x{v}" for v in group) + " = 1" for group in groups]
+    for factor in random.sample(groups[0], 2):
+        for other in groups[1]:
+            costs[product := len(costs) + 1] = random.randint(1, 20)
+            lines += [f"-2 x{product} +1 x{factor} +1 x{other} >= 0", f"+1 x{product} -1 x{factor} -1 x{other} >= -1"]
+    for _ in range(variables // 2):
+        clique = random.sample(range(1, variables + 1), random.choice((2, 2, 3, 4)))
+        lines += [f"-1 x{a} -1 x{b} >= -1" for a, b in itertools.combinations(clique, 2)]
+    lines.append(" ".join(f"+{41 - costs[v] + random.randint(0, 9)} x{v}" for v in range(1, variables + 1)))
+    lines[-1] += f" <= {8 * variables}"
+    return f"min: {' '.join(f'+{cost} x{v}' for v, cost in costs.items())} ;\n" + "".join(
+        f"{line} ;\n" for line in lines
+    )
+
+
+def multicover(random):
+    """Each row wants several of its variables, so that cores are cardinalities."""
+    variables, bits = random.randint(20, 28), random.choice((0, 2, 4, 70))
+    text = f"min: {' '.join(f'+{magnitude(random, bits)} x{v}' for v in range(1, variables + 1))} ;\n"
+    for _ in range(variables // 2):
+        heaviest = random.choice((1, 1, 9))
+        sizes = {v: random.randint(1, heaviest) for v in random.sample(range(1, variables + 1), random.randint(5, 10))}
+        text += " ".join(f"+{size} x{v}" for v, size in sizes.items()) + f" >= {sum(sizes.values()) // 2} ;\n"
+    return text
+
+
+def dense_wcnf(random):
+    """So many soft clauses that a good part must break."""
+    variables, bits = random.randint(14, 18), random.choice((0, 0, 3))
+    lines = [clause_line(clause, "h") for clause in circuit(random, variables + 10, 0.2)]
+    return "".join(lines) + "".join(
+        clause_line(literals(random, variables, 2), magnitude(random, bits)) for _ in range(6 * variables)
     )

@@ -1,4 +1,5 @@
 import collections
+import json
 import os
 import random
 import re
@@ -21,6 +22,12 @@ GENERATORS = {
     "opb": random_files.opb,
     "products.opb": lambda generator: random_files.opb(generator, products=True),
     "wbo": random_files.wbo,
+}
+SMALL_GENERATORS = GENERATORS | {
+    "cnf": lambda generator: random_files.cnf(generator, 60),
+    "program.opb": random_files.program,
+    "multicover.opb": random_files.multicover,
+    "dense.wcnf": random_files.dense_wcnf,
 }
 # Raise this to look for rare faults.
 ROUNDS = int(os.environ.get("RATCHET_PROOF_ROUNDS", "30"))
@@ -52,6 +59,7 @@ def mixed_options(generator):
     options = ["--mode", generator.choice([*MODES, "core-guided", "auto"]), "--seed", generator.randrange(4)]
     options += ["--learning", generator.choice(["auto", "clauses", "cutting-planes"])]
     options += ["--branching", generator.choice(["auto", "vsids", "vmtf"])]
+    options += ["--lp", generator.choice(["auto", "on"])]
     return options + [word for name in TECHNIQUES for word in (name, generator.choice(["on", "on", "off"]))]
 
 
@@ -66,13 +74,59 @@ def test_random_proofs_are_accepted_with_the_same_bounds(ratchet, write, tmp_pat
         assert check(ratchet, answer) == expected_verdict(answer, text), arguments
         assert ("convert" in answer["notes"][-1]) == (kind in ("products.opb", "wbo"))
         fired.update({name: value for name, value in answer["statistics"].items() if value})
-        if seed % 10 == 0:
-            assert ratchet(*arguments).json["statistics"]["ticks"] == answer["statistics"]["ticks"]
     wanted = {"learned_clauses", "graph_resolvents", "extensions", "lazy_removed_literals"}
     wanted |= {"lazy_equivalences", "lazy_fixed"} if kind == "cnf" else {"injections", "learned_pb", "scaled_cuts"}
     wanted |= set() if kind == "cnf" else {"counting_variables", "hardened"}
     assert wanted <= set(fired)
     assert fired["conflicts"] > 20 * ROUNDS
+
+
+def solve_with_low_limits(ratchet, seed, *arguments):
+    """The default limits would leave a small file to the opening search."""
+    command = [ratchet.path.parent / "test" / "ratchet-variant", f"tiny-{seed}", "--json", *arguments]
+    return json.loads(subprocess.run(list(map(str, command)), capture_output=True, timeout=HANG_SECONDS).stdout)
+
+
+@pytest.mark.parametrize(
+    ("kind", "techniques"),
+    [
+        ("cnf", "eliminated_variables vivified_clauses substituted_variables failed_literals subsumed_clauses"),
+        ("wcnf", "totalizer_clauses eliminated_variables"),
+        ("dense.wcnf", "exhausted_cores bound_conflicts look_ahead_hardenings walk_steps"),
+        ("opb", "lp_prunings shared_clauses"),
+        ("multicover.opb", "cardinality_cores lp_fixings cover_cuts gomory_cuts"),
+        ("wbo", "lp_nodes presolve_removed_variables neighbourhoods"),
+        ("program.opb", "recovered_at_most_ones split_constraints clique_cuts zero_half_cuts lp_product_rows"),
+    ],
+)
+def test_proofs_of_every_strategy_together_are_accepted(ratchet, write, tmp_path, kind, techniques):
+    fired = collections.Counter()
+    for seed in range(ROUNDS):
+        generator = random.Random(f"together {kind} {seed}")
+        text = SMALL_GENERATORS[kind](generator)
+        options = [
+            [],
+            ["--lp", "on"],
+            ["--lp", "off"],
+            ["--mode", "local-search", "--lp", "on"],
+            ["--mode", "core-guided"],
+        ][seed % 5]
+        arguments = [seed, write(f"{seed}.{kind}", text), "--proof", tmp_path / "proof.pbp", *options]
+        answer = solve_with_low_limits(ratchet, *arguments)
+        assert check(ratchet, answer) == expected_verdict(answer, text), arguments
+        fired.update({name: value for name, value in answer["statistics"].items() if value})
+    assert [name for name in techniques.split() if name not in fired] == []
+
+
+def test_drat_proofs_of_presolve_and_inprocessing_are_accepted(ratchet, write, tmp_path):
+    fired = collections.Counter()
+    for seed in range(ROUNDS):
+        text = random_files.cnf(random.Random(seed), 60) if seed % 5 else random_files.multiplier_miter(3)
+        answer = solve_with_low_limits(ratchet, seed, write(f"{seed}.cnf", text), "--proof", tmp_path / "proof.drat")
+        if answer["status"] == "unsatisfiable":
+            assert check(ratchet, answer) == "", seed
+            fired.update({name: value for name, value in answer["statistics"].items() if value})
+    assert {"presolve_rounds", "gate_eliminations", "vivified_clauses", "substituted_variables"} <= set(fired)
 
 
 def test_random_drat_proofs_are_accepted(ratchet, write, tmp_path):

@@ -5,6 +5,10 @@
 
 #include <string>
 
+namespace ratchet {
+struct Options;
+} // namespace ratchet
+
 namespace ratchet::cli {
 
 /// Runs the command that the first argument names, or else solve.
@@ -15,6 +19,8 @@ ExitCode dispatch(Arguments arguments);
 // Each has a file of its own, and a row in the table in commands.cpp.
 
 ExitCode solve(Arguments arguments);
+/// The same, for a program that sets what no option reaches.
+ExitCode solve_from(const Options& defaults, Arguments arguments);
 ExitCode enumerate(Arguments arguments);
 ExitCode check(Arguments arguments);
 ExitCode convert(Arguments arguments);

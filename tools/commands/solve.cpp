@@ -35,12 +35,14 @@ struct Request {
     bool verbose = false;
 };
 
-std::optional<Request> parse_request(Arguments arguments) {
+std::optional<Request> parse_request(Arguments arguments, const Options& defaults) {
     Request request;
+    request.options = defaults;
     ArgumentParser parser("solve", introduction + describe_commands());
     parser.operand("FILE", request.path);
     add_mode_option(parser, request.options.mode);
     add_bound_encoding_option(parser, request.options.bound_encoding);
+    add_lp_option(parser, request.options.lp);
     add_search_options(parser, request.options.search);
     add_limit_options(parser, request.limits);
     add_format_option(parser, request.format);
@@ -75,7 +77,11 @@ std::unique_ptr<Report> make_report(const Request& request, Output& output) {
 } // namespace
 
 ExitCode solve(Arguments arguments) {
-    const std::optional<Request> request = parse_request(arguments);
+    return solve_from(Options(), arguments);
+}
+
+ExitCode solve_from(const Options& defaults, Arguments arguments) {
+    const std::optional<Request> request = parse_request(arguments, defaults);
     if (!request) {
         return ExitCode::success;
     }

@@ -48,6 +48,10 @@ void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode) {
     parser.choice("mode", "How to go on after a solution", enumeration_modes, mode);
 }
 
+void add_lp_option(ArgumentParser& parser, Switch& lp) {
+    parser.choice("lp", "Branch and cut on the linear relaxation", switches, lp);
+}
+
 void add_search_options(ArgumentParser& parser, SearchSettings& settings) {
     parser.choice("learning", "What to learn from a conflict", learnings, settings.learning);
     parser.choice("branching", "How to choose the next variable", branchings, settings.branching);

@@ -14,6 +14,7 @@ namespace ratchet::cli {
 void add_mode_option(ArgumentParser& parser, Mode& mode);
 void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode);
 /// --learning, --branching, the optional techniques, --seed
+void add_lp_option(ArgumentParser& parser, Switch& lp);
 void add_search_options(ArgumentParser& parser, SearchSettings& settings);
 /// --time-limit, --memory-limit
 void add_limit_options(ArgumentParser& parser, Limits& limits);

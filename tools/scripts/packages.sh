@@ -18,6 +18,8 @@ program_needs=(
     "libbz2-dev header bzlib.h"
     "liblzma-dev header lzma.h"
     "libzstd-dev header zstd.h"
+    "coinor-libclp-dev library Clp"
+    "libnauty2-dev library nauty"
 )
 
 test_needs=(

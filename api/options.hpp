@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/search/settings.hpp"
+#include "encodings/sum_encoding.hpp"
+
+#include <optional>
+
+namespace ratchet {
+
+enum class Mode { automatic, black_box, gray_box, core_guided, local_search };
+
+/// The parts of `auto` that no option reaches. They are switched off only to measure or to test.
+struct Parts {
+    bool presolve = true;
+    bool symmetry = true;
+    bool cores = true;
+    bool look_ahead = true;
+    bool local_search = true;
+    bool neighbourhoods = true;
+    bool walk = true;
+    bool cliques = true;
+    bool resolution = true;
+    bool dynamic_programs = true;
+    bool sharing = true;
+};
+
+struct Options {
+    Mode mode = Mode::automatic;
+    SearchSettings search;
+    /// States black-box's bound in clauses, and makes black-box the automatic mode. Absent: natively.
+    std::optional<SumEncoding> bound_encoding = std::nullopt;
+    /// Left to itself, the LP runs under `auto` only, and backs off where it earns nothing.
+    Switch lp = Switch::automatic;
+    Parts parts{};
+
+    [[nodiscard]] bool is_automatic() const { return mode == Mode::automatic && !bound_encoding; }
+};
+
+} // namespace ratchet

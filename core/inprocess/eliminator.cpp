@@ -1,0 +1,135 @@
+#include "core/inprocess/eliminator.hpp"
+
+namespace ratchet {
+
+namespace {
+constexpr std::size_t most_occurrences = 500;
+constexpr std::size_t longest_resolvent = 50;
+} // namespace
+
+Eliminator::Eliminator(Kernel& kernel, std::uint32_t growth)
+    : kernel_(kernel), database_(kernel.database), growth_(growth), occurrences_(kernel), gates_(kernel, occurrences_),
+      in_inequality_(kernel.trail.variable_count()), marked_(2 * in_inequality_.size()) {
+    database_.arena().for_each([&](Ref ref) {
+        if (!database_[ref].is_clause() && !database_[ref].learned) {
+            for (const Lit lit : database_[ref]) {
+                in_inequality_[lit.var()] = true;
+            }
+        }
+    });
+}
+
+/// Those with the fewest resolvents first.
+std::vector<Var> Eliminator::candidates() {
+    std::vector<std::pair<std::uint64_t, Var>> scored;
+    for (Var var = 0; var < in_inequality_.size(); ++var) {
+        if (occurrences_.take_touched(var) && kernel_.trail.is_open(var) && !kernel_.is_frozen(var) &&
+            !in_inequality_[var]) {
+            const std::uint64_t positive = occurrences_.of(Lit::positive(var)).size();
+            const std::uint64_t negative = occurrences_.of(Lit::negative(var)).size();
+            scored.emplace_back(positive * negative + positive + negative, var);
+        }
+    }
+    std::sort(scored.begin(), scored.end());
+    kernel_.statistics.ticks += in_inequality_.size() / 8 + 2 * scored.size();
+    std::vector<Var> variables(scored.size());
+    std::transform(scored.begin(), scored.end(), variables.begin(), [](const auto& entry) { return entry.second; });
+    return variables;
+}
+
+bool Eliminator::run(std::uint64_t ticks) {
+    const std::uint64_t end = kernel_.statistics.ticks + ticks;
+    const auto may_go_on = [&] { return kernel_.statistics.ticks < end && !kernel_.refuted(); };
+    occurrences_.subsume(end - 2 * ticks / 3);
+    for (std::vector<Var> round = candidates(); !round.empty() && may_go_on(); round = candidates()) {
+        for (auto var = round.begin(); var != round.end() && may_go_on(); ++var) {
+            if (kernel_.trail.is_open(*var) && resolve_all(*var)) {
+                eliminate(*var);
+                occurrences_.subsume(end);
+            }
+        }
+    }
+    drop_learned();
+    database_.collect();
+    return may_go_on();
+}
+
+/// False for a resolvent that always holds. The first clause is marked.
+bool Eliminator::resolve(const Constraint& first, const Constraint& second, Var pivot) {
+    resolvent_.clear();
+    kernel_.statistics.ticks += 1 + second.size / 4;
+    for (const Lit lit : second) {
+        if (lit.var() != pivot && marked_.contains((~lit).index())) {
+            return false;
+        }
+        if (lit.var() != pivot && !marked_.contains(lit.index())) {
+            resolvent_.push_back(lit);
+        }
+    }
+    std::copy_if(first.begin(), first.end(), std::back_inserter(resolvent_),
+                 [&](Lit lit) { return lit.var() != pivot; });
+    return true;
+}
+
+/// False if the resolvents are too many or too long.
+bool Eliminator::resolve_all(Var var) {
+    const auto positive = occurrences_.of(Lit::positive(var));
+    const auto negative = occurrences_.of(Lit::negative(var));
+    resolvents_ = {};
+    used_gate_ = false;
+    kernel_.statistics.ticks += 4 + 2 * (positive.size() + negative.size());
+    if (positive.empty() || negative.empty()) {
+        return true;
+    }
+    if (positive.size() + negative.size() > most_occurrences) {
+        return false;
+    }
+    const auto gate = gates_.find(var);
+    const auto in_gate = [&](Ref ref) { return std::find(gate.begin(), gate.end(), ref) != gate.end(); };
+    used_gate_ = !gate.empty();
+    for (const Ref first : positive) {
+        marked_.clear();
+        for (const Lit lit : database_[first]) {
+            marked_.insert(lit.index());
+        }
+        const bool first_in_gate = in_gate(first);
+        for (const Ref second : negative) {
+            if ((used_gate_ && in_gate(second) == first_in_gate) ||
+                !resolve(database_[first], database_[second], var)) {
+                continue;
+            }
+            if (resolvent_.size() > longest_resolvent ||
+                resolvents_.size() >= positive.size() + negative.size() + growth_) {
+                return false;
+            }
+            resolvents_.add(resolvent_);
+        }
+    }
+    return true;
+}
+
+void Eliminator::eliminate(Var var) {
+    for (std::size_t index = 0; index < resolvents_.size(); ++index) {
+        occurrences_.add(resolvents_[index]);
+    }
+    for (const Lit pivot : {Lit::positive(var), Lit::negative(var)}) {
+        for (const Ref ref : occurrences_.of(pivot)) {
+            occurrences_.put_aside(ref, pivot);
+        }
+    }
+    kernel_.trail.set_retired(var, true);
+    ++kernel_.statistics.eliminated_variables;
+    kernel_.statistics.gate_eliminations += used_gate_ ? 1 : 0;
+}
+
+void Eliminator::drop_learned() {
+    database_.arena().for_each([&](Ref ref) {
+        const Constraint& constraint = database_[ref];
+        if (constraint.learned && std::any_of(constraint.begin(), constraint.end(),
+                                              [&](Lit lit) { return kernel_.trail.is_retired(lit.var()); })) {
+            kernel_.remove(ref);
+        }
+    });
+}
+
+} // namespace ratchet

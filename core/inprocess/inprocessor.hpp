@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/inprocess/failed_literals.hpp"
+#include "core/inprocess/vivifier.hpp"
+#include "core/simplify/root_simplifier.hpp"
+
+namespace ratchet {
+
+/// Now and then, spends a share of the search's work on simplifying its constraints. The rounds
+/// start late and grow apart, so a short search pays nothing.
+class Inprocessor {
+public:
+    Inprocessor(Kernel& kernel, RootSimplifier& root_simplifier);
+
+    /// Until this is called, every model of the given constraints stays a model of the search's.
+    void allow_elimination() { eliminates_ = true; }
+
+    [[nodiscard]] bool due() const {
+        const Statistics& now = kernel_.statistics;
+        const std::uint64_t pause =
+            pause_ + kernel_.settings.tuning.inprocess_ticks_per_word * kernel_.database.arena().words();
+        // Without a conflict between them, rounds could keep the search from ever reaching a model.
+        return enabled_ && now.ticks >= last_round_ + pause && now.conflicts > conflicts_;
+    }
+    /// Goes back to the root. Changes Refs.
+    void run();
+    /// The same before any search, within about this many ticks. It eliminates nothing, and leaves no
+    /// substituted variable in any constraint but its ties.
+    void presolve(std::uint64_t ticks);
+
+    [[nodiscard]] Lit representative(Lit lit) const { return substitution_.representative(lit); }
+
+private:
+    /// Propagates, and takes fixed literals out of the constraints. False if they are refuted.
+    bool tidy();
+    void subsume(std::uint64_t ticks);
+    void eliminate(std::uint64_t ticks);
+
+    Kernel& kernel_;
+    RootSimplifier& root_simplifier_;
+    Substitution substitution_{kernel_};
+    FailedLiterals failed_literals_{kernel_, substitution_};
+    Vivifier vivifier_{kernel_};
+    bool enabled_;
+    bool eliminates_ = false;
+    std::uint32_t growth_ = 0;
+    /// Rounds that elimination sits out, having found nothing of late.
+    std::uint32_t idle_rounds_ = 0;
+    std::uint64_t pause_;
+    std::uint64_t last_round_ = 0;
+    std::uint64_t conflicts_ = 0;
+};
+
+} // namespace ratchet

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/model/stamps.hpp"
+#include "core/search/kernel.hpp"
+
+namespace ratchet {
+
+/// The given clauses by literal, while subsumption and elimination change them. Nothing propagates
+/// meanwhile: a unit waits on the trail. The owner must collect the database afterwards.
+class Occurrences {
+public:
+    explicit Occurrences(Kernel& kernel);
+
+    /// Drops the clauses that have gone or lost the literal, and returns the rest.
+    std::span<const Ref> of(Lit lit);
+    /// At least the true number.
+    [[nodiscard]] std::size_t count(Lit lit) const { return lists_[lit.index()].size(); }
+
+    /// A clause that unit propagation implies.
+    void add(std::span<const Lit> literals);
+    void remove(Ref ref);
+    /// Takes it out of the search but not out of the proof, from which it may be needed again.
+    void put_aside(Ref ref, Lit pivot);
+
+    /// Removes the clauses that the waiting ones subsume, and shortens those that they nearly do
+    /// (Eén and Biere 2005). Every clause waits at first, and so does each new or shortened one.
+    void subsume(std::uint64_t end_ticks);
+
+    /// Whether a clause of this variable has changed since the last call for it. True at first.
+    bool take_touched(Var var) {
+        const bool touched = touched_[var];
+        touched_[var] = false;
+        return touched;
+    }
+
+private:
+    void subsume_with(Ref ref);
+    void strengthen(Ref ref, Lit without);
+    void touch(Ref ref);
+
+    Kernel& kernel_;
+    Database& database_;
+    std::vector<std::vector<Ref>> lists_;
+    /// By literal: its list may hold clauses that it is no longer in.
+    std::vector<bool> stale_;
+    std::vector<bool> touched_;
+    std::vector<Ref> waiting_;
+    Stamps marked_;
+    std::vector<Ref> candidates_;
+    std::vector<Lit> literals_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/search/kernel.hpp"
+
+namespace ratchet {
+
+/// Literals on a cycle of binary clauses are equal, so one of them can stand for all (Aspvall, Plass and
+/// Tarjan 1979). The others keep only the two clauses that tie them to it. They therefore still have
+/// values, and may still be assumed or used; elimination takes away those that are not.
+class Substitution {
+public:
+    explicit Substitution(Kernel& kernel) : kernel_(kernel) {}
+
+    /// At the root, which is at a fixpoint. Changes Refs.
+    void run();
+    /// As of the last run.
+    [[nodiscard]] Lit representative(Lit lit) const {
+        return lit.index() < representatives_.size() ? representatives_[lit.index()] : lit;
+    }
+
+private:
+    /// False if nothing is new, or if a literal equals its negation.
+    bool find_classes();
+    void rewrite_clause(Ref ref);
+    void rewrite_inequality(Ref ref);
+
+    Kernel& kernel_;
+    /// By literal; the lowest of each class.
+    std::vector<Lit> representatives_;
+    /// By literal: the line that says it implies its representative.
+    std::vector<ConstraintId> ties_;
+    std::vector<Lit> literals_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace ratchet {
+
+/// A list of items for each of the keys 0 to n - 1, side by side in one block.
+template <class Item> class Lists {
+public:
+    Lists() = default;
+    /// `fill(add)` must call `add(key, item)` for every entry. It is called twice: to count, then to store.
+    template <class Fill> Lists(std::size_t keys, Fill fill) : starts_(keys + 2) {
+        fill([&](std::size_t key, const Item&) { ++starts_[key + 2]; });
+        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+        items_.resize(starts_.back());
+        fill([&](std::size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
+    }
+
+    [[nodiscard]] std::span<const Item> operator[](std::size_t key) const {
+        return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]};
+    }
+    [[nodiscard]] std::size_t item_count() const { return items_.size(); }
+
+private:
+    std::vector<std::uint32_t> starts_;
+    std::vector<Item> items_;
+};
+
+} // namespace ratchet

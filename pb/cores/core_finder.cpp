@@ -1,0 +1,103 @@
+#include "pb/cores/core_finder.hpp"
+
+namespace ratchet {
+
+namespace {
+
+constexpr std::size_t most_harvested = 10000;
+/// Cutting planes read all the assumptions, so with many only the first cores of a harvest get them.
+constexpr std::size_t most_cut_assumptions = 100'000;
+/// One trial may take a part of what finding the core took, and a small part of a slice besides.
+constexpr double trial_part = 0.25;
+constexpr std::uint64_t trials_per_slice = 200;
+/// The same for all the trials of one core.
+constexpr double core_part = 2;
+constexpr std::uint64_t cores_per_slice = 10;
+/// The percentage of the ticks that fruitless trials may take.
+constexpr std::uint64_t minimisation_effort = 40;
+
+} // namespace
+
+/// A core is logged at once, while unit propagation still confirms it.
+FoundCore CoreFinder::take_core() {
+    FoundCore core;
+    for (const Lit lit : engine_.core()) {
+        core.literals.push_back(~lit);
+    }
+    core.id = proof_.implied(core.literals);
+    return core;
+}
+
+void CoreFinder::replace(FoundCore& core, FoundCore better) {
+    proof_.deleted(core.id, core.literals);
+    core = std::move(better);
+}
+
+/// Takes what cutting planes make of the same failure, if that raises the bound more than the clause would.
+void CoreFinder::strengthen(FoundCore& clause) {
+    const std::optional<Inequality> cardinality = engine_.cardinality_core();
+    if (!cardinality) {
+        return;
+    }
+    FoundCore core{
+        .literals = {}, .least = static_cast<std::uint32_t>(cardinality->degree.to_int64()), .id = cardinality->id};
+    for (const WeightedLit& term : cardinality->terms) {
+        core.literals.push_back(term.literal);
+    }
+    if (costs_.least_weight(core.literals) * cardinality->degree > costs_.least_weight(clause.literals)) {
+        replace(clause, std::move(core));
+    }
+}
+
+std::vector<FoundCore> CoreFinder::harvest(std::size_t assumptions, const std::atomic<bool>* stop) {
+    std::vector<FoundCore> cores;
+    const std::uint64_t end = ticks() + context_.settings.tuning.slice + 100 * assumptions;
+    do {
+        cores.push_back(take_core());
+        if (cores.back().literals.empty()) {
+            break;
+        }
+        if (context_.settings.learning != Learning::clauses &&
+            (cores.size() - 1) * assumptions <= most_cut_assumptions) {
+            strengthen(cores.back());
+        }
+    } while (cores.size() < most_harvested && ticks() < end && engine_.next_core({end - ticks(), stop}));
+    std::stable_sort(cores.begin(), cores.end(), [](const FoundCore& a, const FoundCore& b) {
+        return a.literals.size() * b.least < b.literals.size() * a.least;
+    });
+    return cores;
+}
+
+/// Tries the core without each literal, the lightest first. The others are assumed heaviest first, so that
+/// one trial keeps most of the trail of the last.
+void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atomic<bool>* stop) {
+    const std::uint64_t slice = context_.settings.tuning.slice;
+    const std::uint64_t per_trial =
+        static_cast<std::uint64_t>(trial_part * static_cast<double>(effort)) + slice / trials_per_slice + 1;
+    const std::uint64_t end =
+        ticks() + static_cast<std::uint64_t>(core_part * static_cast<double>(effort)) + slice / cores_per_slice;
+    std::vector<Lit> kept(core.literals.size());
+    std::transform(core.literals.begin(), core.literals.end(), kept.begin(), [](Lit lit) { return ~lit; });
+    std::stable_sort(kept.begin(), kept.end(), [&](Lit a, Lit b) { return costs_.weight(~a) > costs_.weight(~b); });
+    std::vector<Lit> others;
+    for (std::size_t untried = kept.size(); untried > 0 && kept.size() > 2 && core.least == 1 && ticks() < end &&
+                                            100 * wasted_ticks_ < minimisation_effort * (ticks() + slice);) {
+        const std::uint64_t start = ticks();
+        others = kept;
+        others.erase(others.begin() + static_cast<std::ptrdiff_t>(--untried));
+        if (engine_.solve(others, {per_trial, stop}) != Outcome::unsatisfiable) {
+            wasted_ticks_ += ticks() - start;
+            continue;
+        }
+        replace(core, take_core());
+        std::sort(core.literals.begin(), core.literals.end());
+        const auto is_gone = [&](Lit lit) {
+            return !std::binary_search(core.literals.begin(), core.literals.end(), ~lit);
+        };
+        untried -= static_cast<std::size_t>(
+            std::count_if(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(untried), is_gone));
+        context_.counts.core_literals_dropped += std::erase_if(kept, is_gone);
+    }
+}
+
+} // namespace ratchet

@@ -1,0 +1,209 @@
+#include "pb/knapsack/equal_sums.hpp"
+
+#include "core/model/random.hpp"
+#include "pb/structure/twins.hpp"
+
+#include <boost/dynamic_bitset.hpp>
+
+namespace ratchet {
+
+namespace {
+
+constexpr Var most_matched_variables = 44;
+/// Of all the sets of reachable sums together.
+constexpr std::int64_t most_marked_bits = std::int64_t{1} << 33U;
+/// Only one set in this many is kept.
+constexpr std::size_t checkpoint_interval = 12;
+
+/// One half of each equality; empty unless the formula is nothing else.
+std::vector<Inequality> equalities_of(const Formula& formula) {
+    constexpr std::size_t most_constraints = 200;
+    std::vector<Inequality> halves(formula.constraint_count() <= most_constraints ? formula.constraint_count() : 0);
+    std::vector<Inequality> equalities;
+    std::vector<bool> is_paired(halves.size());
+    Twins<WeightedLit> twins;
+    for (std::uint32_t index = 0; index < halves.size(); ++index) {
+        Inequality& half = halves[index];
+        formula.read(index, half);
+        normalise(half);
+        const std::uint32_t other = twins.find(half.terms, true);
+        if (other != Twins<WeightedLit>::none &&
+            half.degree + halves[other].degree == sum_of_coefficients(half.terms)) {
+            is_paired[index] = is_paired[other] = true;
+            equalities.push_back(half);
+        }
+        twins.add(half.terms, index);
+    }
+    equalities.resize(std::all_of(is_paired.begin(), is_paired.end(), std::identity()) ? equalities.size() : 0);
+    return equalities;
+}
+
+bool can_match(const Formula& formula) {
+    return formula.variable_count <= most_matched_variables && sum_of_coefficients(formula.objective.terms).bits() < 62;
+}
+
+/// The lesser of an equality's sum and that of its negated literals.
+Inequality lower_side(Inequality equality) {
+    if (const Integer other = sum_of_coefficients(equality.terms) - equality.degree; other < equality.degree) {
+        equality.degree = other;
+        for (WeightedLit& term : equality.terms) {
+            term.literal = ~term.literal;
+        }
+    }
+    return equality;
+}
+
+/// A set of variables, with what making them true adds to a random combination of the equalities, modulo
+/// 2^64, and to the cost.
+struct Subset {
+    std::uint64_t sum = 0;
+    std::int64_t cost = 0;
+    std::uint64_t members = 0;
+
+    bool operator<(const Subset& other) const { return std::pair(sum, cost) < std::pair(other.sum, other.cost); }
+};
+
+std::uint64_t low_bits(const Integer& value) {
+    return static_cast<std::uint64_t>((value % Integer(Int128{1} << 64U)).to_int128());
+}
+
+/// In order.
+std::vector<Subset> all_subsets(std::span<const Subset> singles, std::uint64_t start) {
+    std::vector<Subset> subsets{{.sum = start}};
+    subsets.reserve(std::size_t{1} << singles.size());
+    for (const Subset& single : singles) {
+        for (std::size_t index = 0, count = subsets.size(); index < count; ++index) {
+            subsets.push_back({subsets[index].sum + single.sum, subsets[index].cost + single.cost,
+                               subsets[index].members | single.members});
+        }
+    }
+    std::sort(subsets.begin(), subsets.end());
+    return subsets;
+}
+
+} // namespace
+
+bool EqualSums::suits(const Formula& formula) {
+    const std::vector<Inequality> equalities = equalities_of(formula);
+    if (equalities.empty() || can_match(formula)) {
+        return !equalities.empty();
+    }
+    const Inequality side = lower_side(equalities.front());
+    return equalities.size() == 1 && formula.objective.terms.empty() && side.degree >= 0 &&
+           side.degree * std::ssize(side.terms) < most_marked_bits && side.degree < most_marked_bits / 32;
+}
+
+std::uint64_t EqualSums::ticks_for(const Formula& formula) {
+    if (can_match(formula)) {
+        return std::uint64_t{8} << (formula.variable_count + 1) / 2;
+    }
+    const Inequality side = lower_side(equalities_of(formula).front());
+    return static_cast<std::uint64_t>(side.degree.to_int64()) * side.terms.size() / 500 + 1;
+}
+
+bool EqualSums::advance(Budget budget) {
+    const Formula& formula = context_.incumbent.formula();
+    ticks_ += ticks_for(formula);
+    return can_match(formula) ? match_halves(budget) : mark_sums(budget);
+}
+
+/// A match may be a collision, so each is checked. None is missed.
+bool EqualSums::match_halves(const Budget& budget) {
+    Incumbent& incumbent = context_.incumbent;
+    const Formula& formula = incumbent.formula();
+    std::vector<Subset> singles(formula.variable_count);
+    std::uint64_t target = 0;
+    Random random(context_.settings.seed);
+    for (const Inequality& equality : equalities_of(formula)) {
+        const std::uint64_t factor = random.next() | 1U;
+        target += factor * low_bits(equality.degree);
+        for (const auto& [coefficient, lit] : equality.terms) {
+            const std::uint64_t part = factor * low_bits(coefficient);
+            singles[lit.var()].sum += lit.negated() ? 0 - part : part;
+            target -= lit.negated() ? part : 0;
+        }
+    }
+    for (const auto& [coefficient, lit] : formula.objective.terms) {
+        singles[lit.var()].cost = lit.negated() ? -coefficient.to_int64() : coefficient.to_int64();
+    }
+    // The second half lists what it leaves for the first to reach.
+    const std::size_t half = singles.size() / 2;
+    for (std::size_t var = 0; var < singles.size(); ++var) {
+        singles[var].members = std::uint64_t{1} << var;
+        singles[var].sum = var < half ? singles[var].sum : 0 - singles[var].sum;
+    }
+    const std::vector<Subset> firsts = all_subsets(std::span(singles).first(half), 0);
+    const std::vector<Subset> seconds =
+        budget.stopped() ? std::vector<Subset>() : all_subsets(std::span(singles).subspan(half), target);
+    context_.counts.listed_sums += firsts.size() + seconds.size();
+
+    std::int64_t best = INT64_MAX;
+    auto first = firsts.begin();
+    for (auto second = seconds.begin(); second != seconds.end() && !budget.stopped(); ++second) {
+        first = std::find_if(first, firsts.end(), [&](const Subset& subset) { return subset.sum >= second->sum; });
+        for (auto match = first; match != firsts.end() && match->sum == second->sum &&
+                                 match->cost + second->cost < best && !budget.stopped();
+             ++match) {
+            Assignment values(singles.size());
+            for (Var var = 0; var < singles.size(); ++var) {
+                values.make_true({var, (((match->members | second->members) >> var) & 1U) == 0});
+            }
+            if (formula.is_satisfied_by(values)) {
+                best = match->cost + second->cost;
+                incumbent.offer(std::move(values), "equal-sums");
+            }
+        }
+    }
+    return !budget.stopped();
+}
+
+bool EqualSums::mark_sums(const Budget& budget) {
+    using Sums = boost::dynamic_bitset<>;
+    const Formula& formula = context_.incumbent.formula();
+    const Inequality equality = lower_side(equalities_of(formula).front());
+    const auto& terms = equality.terms;
+    auto target = static_cast<std::size_t>(equality.degree.to_int64());
+    const auto size_of = [&](std::size_t term) {
+        return static_cast<std::size_t>(std::min(terms[term].coefficient, equality.degree + 1).to_int64());
+    };
+    Sums shifted;
+    const auto add = [&](Sums& sums, std::size_t term) {
+        shifted = sums;
+        sums |= (shifted <<= size_of(term));
+    };
+
+    Sums sums(target + 1, 1);
+    std::vector<Sums> checkpoints;
+    for (std::size_t term = 0; term < terms.size() && !budget.stopped(); ++term) {
+        if (term % checkpoint_interval == 0) {
+            checkpoints.push_back(sums);
+        }
+        add(sums, term);
+    }
+    context_.counts.listed_sums += sums.count();
+    if (budget.stopped() || !sums[target]) {
+        return !budget.stopped();
+    }
+    // Between two checkpoints, some subset of the terms leads back from the target to a sum that was reached.
+    Assignment values(formula.variable_count);
+    for (std::size_t block = checkpoints.size(); block-- > 0;) {
+        const std::size_t first = block * checkpoint_interval;
+        const std::size_t count = std::min(checkpoint_interval, terms.size() - first);
+        for (std::size_t subset = 0;; ++subset) {
+            std::size_t sum = 0;
+            for (std::size_t term = 0; term < count; ++term) {
+                const bool is_taken = ((subset >> term) & 1U) != 0;
+                sum += is_taken ? size_of(first + term) : 0;
+                values.make_true(is_taken ? terms[first + term].literal : ~terms[first + term].literal);
+            }
+            if (sum <= target && checkpoints[block][target - sum]) {
+                target -= sum;
+                break;
+            }
+        }
+    }
+    context_.incumbent.offer(std::move(values), "equal-sums");
+    return true;
+}
+
+} // namespace ratchet

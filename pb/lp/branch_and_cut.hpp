@@ -1,0 +1,78 @@
+#pragma once
+
+#include "pb/fractional_guide.hpp"
+#include "pb/linear_search.hpp"
+#include "pb/lp/cuts/root_cuts.hpp"
+#include "pb/lp/dive.hpp"
+#include "pb/lp/dual_proofs.hpp"
+#include "pb/lp/pseudocosts.hpp"
+
+namespace ratchet {
+
+/// Branch and cut as a listener of a gray-box search. The search propagates, learns and alone refutes;
+/// the linear relaxation tells it where to go, and hands it exact conflicts and implications.
+class BranchAndCut final : public LinearSearch, private Listener {
+public:
+    /// The engine must not restart or eliminate. The guide is kept up to date, and must outlive this.
+    BranchAndCut(Engine& engine, const Context& context, FractionalGuide& guide);
+
+    bool advance(Budget budget) override;
+    [[nodiscard]] std::optional<double> reach() const override;
+
+private:
+    /// All that is built anew when many variables have been fixed.
+    struct Program {
+        Program(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof);
+
+        ScaledObjective objective;
+        Relaxation relaxation;
+        DualProofs duals;
+        RootCuts cuts;
+        std::size_t fixed_at_start;
+        std::uint64_t charged = 0;
+    };
+
+    [[nodiscard]] bool follows_search() const override { return true; }
+    void on_backjump(std::uint32_t level) override { tree_.on_backjump(level); }
+    void on_model(GrayBox& search) override;
+    void on_fixpoint(GrayBox& search) override;
+    void steer(Door& /*door*/) override {}
+
+    void step(GrayBox& search);
+    [[nodiscard]] bool is_outdated(const Trail& trail) const;
+    void build(GrayBox& search);
+    bool follow_limit(GrayBox& search);
+    void solve(GrayBox& search);
+    bool prune(GrayBox& search, bool infeasible);
+    void use_optimum(GrayBox& search);
+    bool fix_by_reduced_costs(GrayBox& search);
+    bool look_for_solution(GrayBox& search);
+    void branch(GrayBox& search);
+    void round_by_search(GrayBox& search, std::uint64_t conflicts);
+    void publish_guide(const Trail& trail);
+
+    FractionalGuide& guide_;
+    ProofLog proof_;
+    Budget budget_;
+    std::unique_ptr<Program> program_;
+    Tree tree_{proof_};
+    Pseudocosts pseudocosts_;
+    Dive dive_;
+    std::optional<double> root_objective_;
+
+    /// The search decides by itself, below the leaf, until it has had this many conflicts.
+    std::uint64_t free_until_ = 0;
+    /// Times in a row that the relaxation could neither prune nor split the leaf.
+    std::uint32_t handovers_ = 0;
+    bool has_fixed_ = false;
+    /// The leaf's basis, while the search is looking for a solution below it.
+    std::optional<Relaxation::Basis> leaf_basis_;
+    std::uint64_t nodes_ = 0;
+    std::uint64_t nodes_at_start_ = 0;
+    std::uint64_t excursions_ = 0;
+    std::uint64_t excursion_start_ = 0;
+    std::uint64_t excursion_ticks_ = 0;
+    std::uint64_t trial_ticks_ = 0;
+};
+
+} // namespace ratchet

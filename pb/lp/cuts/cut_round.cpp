@@ -1,0 +1,116 @@
+#include "pb/lp/cuts/cut_round.hpp"
+
+#include "core/learn/arithmetic.hpp"
+
+#include <cmath>
+
+namespace ratchet {
+
+namespace {
+
+/// The most terms in a cut: this many, and this part of the variables.
+constexpr double longest_cut = 500;
+constexpr double longest_cut_part = 0.1;
+constexpr double least_depth = 2e-3;
+/// The cosine above which a cut repeats one already taken.
+constexpr double most_parallelism = 0.8;
+constexpr Int128 largest_coefficient = 1 << 16;
+
+double norm_of(const WideInequality& row) {
+    double squares = 0;
+    for (const auto& term : row.terms) {
+        const auto coefficient = static_cast<double>(std::min(term.coefficient, row.degree));
+        squares += coefficient * coefficient;
+    }
+    return std::sqrt(squares);
+}
+
+} // namespace
+
+Draft CutRound::draft() const {
+    Draft result{.row = {}, .steps = sum.steps};
+    sum.extract(result.row);
+    return result;
+}
+
+double CutRound::depth(const WideInequality& row) const {
+    if (row.degree <= 0 || row.terms.empty()) {
+        return 0;
+    }
+    auto shortfall = static_cast<double>(row.degree);
+    for (const auto& [coefficient, lit] : row.terms) {
+        shortfall -= static_cast<double>(std::min(coefficient, row.degree)) * relaxation.value(lit);
+    }
+    return shortfall / norm_of(row);
+}
+
+/// Coefficients of very different sizes would cost the simplex its accuracy.
+void CutRound::narrow(Draft& draft) const {
+    saturate(draft.row, draft.steps);
+    Int128 largest = 0;
+    Integer shared;
+    for (const auto& term : draft.row.terms) {
+        largest = std::max(largest, term.coefficient);
+        shared = shared == 1 ? shared : gcd(shared, Integer(term.coefficient));
+    }
+    const Int128 divisor =
+        largest / shared.to_int128() <= largest_coefficient ? shared.to_int128() : largest / largest_coefficient + 1;
+    if (divisor > 1) {
+        weaken_if(draft.row, draft.steps, [&](const auto& term) { return term.coefficient < divisor / 8; });
+        round_by_division(draft, divisor, is_high());
+    }
+}
+
+void CutRound::offer(Draft draft, std::uint64_t& counter) {
+    ticks += 10 + draft.row.terms.size();
+    if (depth(draft.row) < least_depth) {
+        return;
+    }
+    ticks += 3 * draft.row.terms.size();
+    narrow(draft);
+    const double found = depth(draft.row);
+    // A long cut slows every later pivot.
+    const auto length = static_cast<double>(draft.row.terms.size());
+    const double crowding =
+        length / (longest_cut + longest_cut_part * static_cast<double>(relaxation.variables().size()));
+    if (found >= least_depth && crowding <= 1 && draft.row.degree < largest_coefficient << 24U) {
+        saturate(draft.row, draft.steps);
+        candidates_.push_back({std::move(draft), found / (1 + 2 * crowding), &counter});
+    }
+}
+
+bool CutRound::finish(std::size_t most) {
+    std::stable_sort(candidates_.begin(), candidates_.end(),
+                     [](const Candidate& a, const Candidate& b) { return a.depth > b.depth; });
+    // By variable: the cuts taken that have it, with its coefficient in their normals of length 1.
+    std::vector<std::vector<std::pair<std::size_t, double>>> uses(relaxation.matrix().variable_count());
+    std::vector<BasicInequality<std::int64_t>> cuts;
+    for (auto candidate = candidates_.begin(); candidate != candidates_.end() && cuts.size() < most; ++candidate) {
+        const WideInequality& row = candidate->draft.row;
+        const double norm = norm_of(row);
+        const auto direction = [&](const auto& term) {
+            return static_cast<double>(term.coefficient) / (term.literal.negated() ? -norm : norm);
+        };
+        std::vector<double> cosines(cuts.size() + 1);
+        for (const auto& term : row.terms) {
+            for (const auto& [cut, other] : uses[term.literal.var()]) {
+                cosines[cut] += other * direction(term);
+            }
+            ticks += 1 + uses[term.literal.var()].size() / 8;
+        }
+        if (*std::max_element(cosines.begin(), cosines.end()) > most_parallelism) {
+            continue;
+        }
+        ++*candidate->counter;
+        cuts.push_back({{}, static_cast<std::int64_t>(row.degree), proof.derived(candidate->draft.steps)});
+        for (const auto& term : row.terms) {
+            uses[term.literal.var()].emplace_back(cuts.size() - 1, direction(term));
+            cuts.back().terms.push_back({static_cast<std::int64_t>(term.coefficient), term.literal});
+        }
+    }
+    ticks += sum.take_work() / 3 + uses.size();
+    relaxation.add_cuts(cuts);
+    return !cuts.empty();
+}
+
+} // namespace ratchet

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "pb/lp/relaxation.hpp"
+
+namespace ratchet {
+
+/// Looks for a solution below a leaf by rounding a few variables, solving again, and so on (Berthold 2006).
+/// Successive dives round by different rules.
+class Dive {
+public:
+    explicit Dive(const Incumbent& incumbent);
+
+    /// `conflicts` is the search's count.
+    void start(std::uint64_t conflicts);
+    void end() { last_conflict_.reset(); }
+    /// A dive ends by itself after a few conflicts.
+    [[nodiscard]] bool is_on(std::uint64_t conflicts) const { return last_conflict_ && conflicts <= *last_conflict_; }
+
+    /// At an optimum with a fractional variable: chooses the next literals to decide.
+    void plan(const Relaxation& relaxation);
+    /// The next of those that is open; absent once the relaxation is to be solved again.
+    Lit next(const Trail& trail);
+
+private:
+    enum class Rule { upwards, costly, guided, nearest };
+
+    /// The literal to make true, and how soon: lower is sooner.
+    [[nodiscard]] std::pair<double, Lit> rank(Var var, const Relaxation& relaxation) const;
+
+    const Incumbent& incumbent_;
+    /// By variable: its cost when true, over the number of constraints that it is in.
+    std::vector<double> prices_;
+    Rule rule_ = Rule::nearest;
+    std::optional<std::uint64_t> last_conflict_;
+    /// The first to decide is last.
+    std::vector<Lit> planned_;
+};
+
+} // namespace ratchet

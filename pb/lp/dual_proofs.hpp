@@ -1,0 +1,44 @@
+#pragma once
+
+#include "pb/lp/relaxation.hpp"
+
+namespace ratchet {
+
+/// Turns the simplex's multipliers into exact consequences. They are rounded to integers and the rows
+/// are added up again, so a rounding error can only make a conclusion weaker (Neumaier and Shcherbina
+/// 2004; Devriendt, Gleixner and Nordström 2021).
+class DualProofs {
+public:
+    DualProofs(const Relaxation& relaxation, ScaledObjective& objective, ProofLog& proof, StrategyCounts& counts);
+
+    /// Hands the search a conflict, if the last solve's duals, or its ray, really show one.
+    bool prune(GrayBox& search, bool infeasible);
+    /// After an optimum: injects the row that fixes the literals whose reduced cost is too high.
+    void fix(GrayBox& search);
+
+    /// After an optimum at the root: raises the lower bound, and keeps the duals for fix_at_root().
+    void note_root(Incumbent& incumbent);
+    /// After the limit has fallen: injects the root's row again, if it now fixes more.
+    void fix_at_root(GrayBox& search);
+
+    std::uint64_t take_ticks() { return sum_.take_work() / 3; }
+
+private:
+    /// Returns the multiple of the objective that the sum stands for.
+    Int128 add_up(const std::vector<Relaxation::Multiple>& multiples, bool with_objective);
+    /// Returns the slack under the trail.
+    Int128 finish(Int128 objective_factor, const Trail& trail);
+    bool conflict(GrayBox& search, Int128 slack);
+    void inject(GrayBox& search);
+
+    const Relaxation& relaxation_;
+    ScaledObjective& objective_;
+    ProofLog& proof_;
+    StrategyCounts& counts_;
+    Combination sum_;
+    WideInequality row_;
+    WideInequality root_;
+    Int128 root_factor_ = 0;
+};
+
+} // namespace ratchet

@@ -1,0 +1,101 @@
+#include "pb/lp/pseudocosts.hpp"
+
+#include "core/search/probe.hpp"
+
+namespace ratchet {
+
+namespace {
+
+constexpr double reliable_count = 2;
+/// Trials end after this many in a row that do not beat the best.
+constexpr std::uint32_t patience = 8;
+constexpr std::uint64_t trial_pivots = 40;
+
+} // namespace
+
+void Pseudocosts::observe(const Tree::Origin& origin, double objective) {
+    const double rise = std::max(objective - origin.objective, 0.0) / std::max(1 - origin.value, 0.01);
+    for (History* history : {&history_[origin.literal.index()], &overall_}) {
+        history->sum += rise;
+        ++history->count;
+    }
+}
+
+double Pseudocosts::expected_rise(Lit lit, double value) const {
+    const History& history = history_[lit.index()].count > 0 ? history_[lit.index()] : overall_;
+    return (1 - value) * (history.sum + 1e-9) / std::max(history.count, 1.0);
+}
+
+/// Where the objective does not move, as without one, the branches that were pruned most decide.
+double Pseudocosts::score(Lit lit, double rise_if_true, double rise_if_false) const {
+    const double least = 1e-3 * overall_.sum / std::max(overall_.count, 1.0) + 1e-12;
+    const auto weight = [&](Lit side) {
+        const History& history = history_[side.index()];
+        return 1 + history.prunings / (1 + history.prunings + history.count);
+    };
+    return (rise_if_true + least) * weight(lit) * (rise_if_false + least) * weight(~lit);
+}
+
+bool Pseudocosts::is_reliable(Lit lit) const {
+    const History& history = history_[lit.index()];
+    return history.count + history.prunings >= reliable_count;
+}
+
+/// Returns the objective that making the literal true leads to.
+double Pseudocosts::try_out(Relaxation& relaxation, GrayBox& search, Lit lit, const Relaxation::Basis& basis) {
+    Probe& probe = search.probe();
+    const bool is_possible = probe.assume(lit);
+    const double reached = is_possible ? relaxation.estimate(trial_pivots) : HUGE_VAL;
+    probe.end();
+    if (is_possible) {
+        relaxation.restore(basis);
+    }
+    if (reached < HUGE_VAL) {
+        observe({lit, relaxation.value(lit), relaxation.objective()}, reached);
+    }
+    return reached;
+}
+
+Tree::Split Pseudocosts::choose(Relaxation& relaxation, GrayBox& search, std::uint64_t trial_ticks) {
+    const double objective = relaxation.objective();
+    std::vector<std::pair<double, Lit>> ranked;
+    for (const Var var : relaxation.fractional()) {
+        const Lit lit = Lit::positive(var);
+        const double value = relaxation.value(lit);
+        ranked.emplace_back(score(lit, expected_rise(lit, value), expected_rise(~lit, 1 - value)), lit);
+    }
+    std::sort(ranked.rbegin(), ranked.rend());
+    search.charge(4 * ranked.size());
+
+    const auto basis = std::make_shared<const Relaxation::Basis>(relaxation.basis());
+    Tree::Split best{
+        .literal = ranked.front().second, .objective = objective, .bounds = {objective, objective}, .basis = basis};
+    double best_score = -1;
+    std::uint32_t misses = 0;
+    const std::uint64_t end = relaxation.ticks() + trial_ticks;
+    for (auto next = ranked.begin(); next != ranked.end() && misses < patience && best_score < HUGE_VAL; ++next) {
+        auto [found, lit] = *next;
+        std::array bounds{objective, objective};
+        if (relaxation.ticks() < end && !(is_reliable(lit) && is_reliable(~lit))) {
+            bounds[0] = try_out(relaxation, search, lit, *basis);
+            bounds[1] = bounds[0] < HUGE_VAL ? try_out(relaxation, search, ~lit, *basis) : objective;
+            found = score(lit, bounds[0] - objective, bounds[1] - objective);
+        }
+        ++misses;
+        if (found > best_score) {
+            misses = 0;
+            best_score = found;
+            best.literal = lit;
+            best.bounds = bounds;
+        }
+    }
+    // A hopeless branch is closed at once. Otherwise a true variable settles more than a false one.
+    if (best.bounds[1] == HUGE_VAL || (best.bounds[0] < HUGE_VAL && relaxation.value(best.literal) < 0.2)) {
+        best.literal = ~best.literal;
+        std::swap(best.bounds[0], best.bounds[1]);
+    }
+    best.value = relaxation.value(best.literal);
+    return best;
+}
+
+} // namespace ratchet

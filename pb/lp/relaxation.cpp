@@ -1,0 +1,453 @@
+#include "pb/lp/relaxation.hpp"
+
+#include "core/learn/arithmetic.hpp"
+#include "core/model/stamps.hpp"
+#include "pb/structure/twins.hpp"
+
+#include <cmath>
+
+namespace ratchet {
+
+namespace {
+
+/// CLP's tolerances are absolute, so its numbers are kept below these.
+constexpr double largest_cost = 1 << 22;
+constexpr double largest_entry = 256;
+constexpr double smallest_entry = 1e-8;
+/// So many violated rows enter the simplex without any sifting.
+constexpr std::size_t least_batch = 500;
+/// In pivots.
+constexpr std::uint64_t short_solve = 150;
+/// With up to this many rows for each column, all are in the simplex for good.
+constexpr double most_eager_rows = 3;
+/// Each further round of violated rows may bring this part of the active rows along.
+constexpr double widening = 0.05;
+
+/// A power of two, so that scaling rounds nothing.
+double scale_for(double size) {
+    return std::exp2(-std::floor(std::log2(size)));
+}
+
+double signed_coefficient(const SmallTerm& term) {
+    return static_cast<double>(term.literal.negated() ? -term.coefficient : term.coefficient);
+}
+
+} // namespace
+
+Relaxation::Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
+                       StrategyCounts& counts)
+    : objective_(objective), trail_(trail), counts_(counts), matrix_(source.variable_count()),
+      columns_(source.variable_count(), -1), simplex_(scaled_costs()), bounds_(variables_.size(), Value::unknown),
+      values_(2 * columns_.size()) {
+    take_rows(source, proof);
+    pair_opposites();
+    places_.assign(matrix_.row_count(), inactive);
+    is_eager_ = matrix_.row_count() <= most_eager_rows * static_cast<double>(variables_.size()) + 100;
+    if (!is_eager_) {
+        rows_with_ = Lists<std::uint32_t>(values_.size(), [&](auto add) {
+            for (std::uint32_t row = 0; row < matrix_.row_count(); ++row) {
+                for (const SmallTerm& term : matrix_[row].terms) {
+                    add(term.literal.index(), row);
+                }
+            }
+        });
+    }
+    std::vector<std::uint32_t> first;
+    for (std::uint32_t row = 0; row < matrix_.row_count(); ++row) {
+        if (is_eager_ || (opposites_[row] != no_row && matrix_[row].slack == matrix_[opposites_[row]].degree)) {
+            first.push_back(row);
+        }
+    }
+    activate(first);
+    ticks_ += 4 * source.term_count() + 4 * columns_.size();
+}
+
+std::vector<double> Relaxation::scaled_costs() {
+    for (Var var = 0; var < columns_.size(); ++var) {
+        if (trail_.is_open(var)) {
+            columns_[var] = static_cast<int>(variables_.size());
+            variables_.push_back(var);
+        }
+    }
+    const std::vector<SmallTerm>& terms = objective_.terms();
+    if (!terms.empty()) {
+        objective_scale_ = std::min(1.0, largest_cost * scale_for(static_cast<double>(terms.front().coefficient)));
+    }
+    std::vector<double> costs(variables_.size());
+    // Without any costs every basis is optimal, and the dual simplex wanders.
+    Random random(0);
+    for (double& cost : std::span(costs).first(terms.empty() ? costs.size() : 0)) {
+        cost = 1 + random.below(1000) / 1000.0;
+    }
+    for (const SmallTerm& term : terms) {
+        costs[static_cast<std::size_t>(columns_[term.literal.var()])] = objective_scale_ * signed_coefficient(term);
+        objective_constant_ += term.literal.negated() ? static_cast<double>(term.coefficient) : 0;
+    }
+    return costs;
+}
+
+void Relaxation::take_rows(const Matrix& source, ProofLog& proof) {
+    Derivation steps(proof.on());
+    BasicInequality<std::int64_t> inequality;
+    for (std::uint32_t number = 0; number < source.row_count(); ++number) {
+        const Matrix::Row row = source[number];
+        inequality.terms.assign(row.terms.begin(), row.terms.end());
+        inequality.degree = row.degree;
+        steps.start(row.id);
+        remove_fixed(inequality, trail_, proof, steps);
+        const bool is_tautology =
+            inequality.terms.size() > 1 && std::adjacent_find(inequality.terms.begin(), inequality.terms.end(),
+                                                              [](const SmallTerm& a, const SmallTerm& b) {
+                                                                  return a.literal == ~b.literal;
+                                                              }) != inequality.terms.end();
+        if (inequality.degree > 0 && !inequality.terms.empty() && !is_tautology) {
+            saturate(inequality, steps);
+            inequality.id = proof.rewritten(steps);
+            matrix_.add(inequality);
+        }
+    }
+    first_cut_ = matrix_.row_count();
+}
+
+void Relaxation::pair_opposites() {
+    opposites_.assign(matrix_.row_count(), no_row);
+    Twins<SmallTerm> twins;
+    // Two clauses are never worth pairing, and there may be millions.
+    for (const bool clauses : {false, true}) {
+        for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {
+            const Matrix::Row row = matrix_[number];
+            if ((row.degree == 1) != clauses) {
+                continue;
+            }
+            if (const std::uint32_t twin = twins.find(row.terms, true); twin != no_row && opposites_[twin] == no_row) {
+                opposites_[twin] = number;
+                opposites_[number] = twin;
+            } else if (!clauses) {
+                twins.add(row.terms, number);
+            }
+        }
+    }
+}
+
+void Relaxation::activate(std::span<const std::uint32_t> rows) {
+    Simplex::Rows batch;
+    for (const std::uint32_t number : rows) {
+        if (places_[number] != inactive) {
+            continue;
+        }
+        const Matrix::Row row = matrix_[number];
+        const auto largest = static_cast<double>(row.terms.front().coefficient);
+        const auto smallest = static_cast<double>(row.terms.back().coefficient);
+        const double scale = scale_for(std::max(std::sqrt(largest * smallest), largest / largest_entry));
+        double constant = 0;
+        double neglected = 0;
+        for (const SmallTerm& term : row.terms) {
+            if (const double entry = scale * signed_coefficient(term); std::abs(entry) < smallest_entry) {
+                neglected += std::abs(entry);
+            } else {
+                batch.columns.push_back(columns_[term.literal.var()]);
+                batch.coefficients.push_back(entry);
+                constant -= std::min(entry, 0.0);
+            }
+        }
+        batch.starts.push_back(static_cast<int>(batch.columns.size()));
+        batch.lower.push_back(scale * static_cast<double>(row.degree) - constant - neglected);
+        batch.upper.push_back(Simplex::unbounded);
+        places_[number] = static_cast<std::uint32_t>(active_.size());
+        if (const std::uint32_t other = opposites_[number]; other != no_row) {
+            batch.upper.back() =
+                std::max(scale * static_cast<double>(matrix_[other].slack) - constant, batch.lower.back());
+            places_[other] = places_[number];
+        }
+        active_.push_back({number, 0, scale});
+    }
+    if (!batch.lower.empty()) {
+        simplex_.add_rows(batch);
+        is_solved_ = false;
+    }
+}
+
+std::vector<std::uint32_t> Relaxation::active_rows() const {
+    std::vector<std::uint32_t> rows(active_.size());
+    std::transform(active_.begin(), active_.end(), rows.begin(), [](const Active& active) { return active.row; });
+    return rows;
+}
+
+Matrix Relaxation::rows_worth_keeping() const {
+    Matrix kept(matrix_.variable_count());
+    for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {
+        if (const Matrix::Row row = matrix_[number]; number < first_cut_ || places_[number] != inactive) {
+            kept.add({{row.terms.begin(), row.terms.end()}, row.degree, row.id});
+        }
+    }
+    return kept;
+}
+
+/// True if it only fixed variables at their values in the last optimum.
+bool Relaxation::follow_trail() {
+    bool agrees = true;
+    for (std::size_t column = 0; column < variables_.size(); ++column) {
+        const Lit lit = Lit::positive(variables_[column]);
+        const Value now = trail_.value(lit);
+        if (now != bounds_[column]) {
+            agrees =
+                agrees && bounds_[column] == Value::unknown && value(now == Value::is_true ? ~lit : lit) < tolerance;
+            bounds_[column] = now;
+            simplex_.set_bounds(static_cast<int>(column), now == Value::is_true ? 1 : 0,
+                                now == Value::is_false ? 0 : 1);
+            ++ticks_;
+        }
+    }
+    ticks_ += variables_.size() / 8;
+    return agrees;
+}
+
+Simplex::Result Relaxation::run(bool heeds_limit, std::uint64_t pivots, const std::atomic<bool>* stop) {
+    double cutoff = Simplex::unbounded;
+    if (heeds_limit && objective_.limit()) {
+        // The margin is for the costs that CLP perturbs.
+        const auto limit = static_cast<double>(*objective_.limit());
+        cutoff = objective_scale_ * (limit + 0.05 + 1e-6 * limit - objective_constant_);
+    }
+    const std::uint64_t before = simplex_.pivots();
+    const Simplex::Result result = simplex_.solve(cutoff, pivots, pivots > short_solve, stop);
+    counts_.lp_pivots += simplex_.pivots() - before;
+    return result;
+}
+
+Simplex::Result Relaxation::solve(Budget budget, bool heeds_limit) {
+    if (follow_trail() && is_solved_) {
+        return Simplex::Result::optimal;
+    }
+    ++counts_.lp_solves;
+    // Each new start costs the simplex its perturbation and its pricing weights, so a long solve gets longer turns.
+    const std::uint64_t pivots =
+        unfinished_ == 0 && trail_.level() > 0
+            ? short_solve
+            : (budget.ticks << std::min(unfinished_ + 1, 4U)) / simplex_.ticks_per_pivot() + 2 * short_solve;
+    const Simplex::Result result = run(heeds_limit, pivots, budget.stop);
+    unfinished_ = result == Simplex::Result::unfinished ? unfinished_ + 1 : 0;
+    is_solved_ = result == Simplex::Result::optimal;
+    if (is_solved_) {
+        read_optimum();
+    }
+    return result;
+}
+
+double Relaxation::estimate(std::uint64_t pivots) {
+    follow_trail();
+    is_solved_ = false;
+    ++counts_.lp_probes;
+    const Simplex::Result result = run(true, pivots, nullptr);
+    if (result == Simplex::Result::infeasible || result == Simplex::Result::past_cutoff) {
+        return HUGE_VAL;
+    }
+    return result == Simplex::Result::failed ? objective_value_ : std::max(objective_value_, reached());
+}
+
+double Relaxation::reached() const {
+    return objective_.terms().empty() ? 0 : simplex_.objective() / objective_scale_ + objective_constant_;
+}
+
+void Relaxation::read_optimum() {
+    objective_value_ = reached();
+    fractional_.clear();
+    const std::span<const double> values = simplex_.values();
+    for (std::size_t column = 0; column < variables_.size(); ++column) {
+        const Lit lit = Lit::positive(variables_[column]);
+        const double value = std::clamp(values[column], 0.0, 1.0);
+        values_[lit.index()] = value;
+        values_[(~lit).index()] = 1 - value;
+        if (std::min(value, 1 - value) > tolerance && bounds_[column] == Value::unknown) {
+            fractional_.push_back(lit.var());
+        }
+    }
+    const auto statuses = simplex_.statuses().subspan(variables_.size());
+    for (std::size_t place = 0; place < active_.size(); ++place) {
+        active_[place].idle = Simplex::is_basic(statuses[place]) ? active_[place].idle + 1 : 0;
+    }
+    ticks_ += (variables_.size() + active_.size()) / 4;
+}
+
+double Relaxation::slack(std::uint32_t row) const {
+    double slack = -static_cast<double>(matrix_[row].degree);
+    for (const auto& [coefficient, lit] : matrix_[row].terms) {
+        slack += static_cast<double>(coefficient) * value(lit);
+    }
+    return slack;
+}
+
+std::size_t Relaxation::count_dearer_than(double cost) const {
+    const std::span<const double> costs = simplex_.reduced_costs();
+    std::size_t count = 0;
+    for (std::size_t column = 0; column < costs.size(); ++column) {
+        count += bounds_[column] == Value::unknown && std::abs(costs[column]) > cost * objective_scale_ ? 1 : 0;
+    }
+    return count;
+}
+
+std::vector<Relaxation::Multiple> Relaxation::multiples(std::span<const double> factors, double scale) const {
+    std::vector<Multiple> result;
+    for (std::size_t place = 0; place < factors.size(); ++place) {
+        const Active& active = active_[place];
+        const double factor = factors[place] * scale * active.scale;
+        if (std::abs(factors[place]) < 1e-12 || !std::isfinite(factor)) {
+            continue;
+        }
+        const bool turns = factor < 0 && opposites_[active.row] != no_row;
+        result.push_back({turns ? opposites_[active.row] : active.row, turns ? -factor : factor});
+    }
+    return result;
+}
+
+std::vector<std::size_t> Relaxation::fractional_places(std::size_t most) const {
+    std::vector<std::pair<double, std::size_t>> ranked;
+    const std::span<const int> basics = simplex_.basics();
+    for (std::size_t place = 0; place < basics.size(); ++place) {
+        if (const auto column = static_cast<std::size_t>(basics[place]); column < variables_.size()) {
+            if (const double distance = std::abs(value(Lit::positive(variables_[column])) - 0.5); distance < 0.49) {
+                ranked.emplace_back(distance, place);
+            }
+        }
+    }
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<std::size_t> places(std::min(most, ranked.size()));
+    for (std::size_t rank = 0; rank < places.size(); ++rank) {
+        places[rank] = ranked[rank].second;
+    }
+    return places;
+}
+
+/// Mending a row raises one of its literals, which may break a tight row of its negation, and so on.
+/// Found one link at a time, such a chain would take a solve for each.
+void Relaxation::add_endangered(std::vector<std::uint32_t>& rows) {
+    const auto wanted = static_cast<std::size_t>(widening * static_cast<double>(lazy_rounds_ * (active_.size() + 100)));
+    Stamps raised(rows.size() < wanted ? values_.size() : 0);
+    for (std::size_t next = 0; next < rows.size() && rows.size() < wanted; ++next) {
+        for (const SmallTerm& term : matrix_[rows[next]].terms) {
+            if (value(term.literal) > 1 - tolerance || !trail_.is_open(term.literal) ||
+                !raised.insert(term.literal.index())) {
+                continue;
+            }
+            for (const std::uint32_t row : rows_with_[(~term.literal).index()]) {
+                ticks_ += 2;
+                if (rows.size() < wanted && places_[row] == inactive && slack(row) < 0.5) {
+                    rows.push_back(row);
+                }
+            }
+        }
+    }
+}
+
+bool Relaxation::activate_violated() {
+    std::vector<std::pair<double, std::uint32_t>> violated;
+    std::uint64_t terms = 0;
+    const std::uint32_t first = is_eager_ ? first_cut_ : 0;
+    for (std::uint32_t number = first; number < matrix_.row_count(); ++number) {
+        if (places_[number] == inactive) {
+            const Matrix::Row row = matrix_[number];
+            terms += row.terms.size();
+            const double shortfall = -slack(number) / static_cast<double>(row.terms.front().coefficient);
+            if (shortfall > (number < first_cut_ ? 10 * tolerance : 0.02)) {
+                violated.emplace_back(-shortfall / std::sqrt(static_cast<double>(row.terms.size())), number);
+            }
+        }
+    }
+    ticks_ += terms / 6 + (matrix_.row_count() - first) / 6;
+    std::sort(violated.begin(), violated.end());
+    // Of many rows on the same variables, a few usually mend the rest.
+    std::vector<std::uint8_t> uses(violated.size() > least_batch ? columns_.size() : 0);
+    std::vector<std::uint32_t> rows;
+    for (const auto& [score, number] : violated) {
+        const auto row_terms = matrix_[number].terms;
+        const auto is_busy = [&](const SmallTerm& term) { return uses[term.literal.var()] > 0; };
+        if (!uses.empty() && rows.size() >= least_batch &&
+            2 * std::count_if(row_terms.begin(), row_terms.end(), is_busy) > std::ssize(row_terms) &&
+            row_terms.size() <= 4) {
+            continue;
+        }
+        rows.push_back(number);
+        for (const SmallTerm& term : row_terms.first(uses.empty() ? 0 : row_terms.size())) {
+            uses[term.literal.var()] = 1;
+        }
+    }
+    ticks_ += 4 * violated.size();
+    lazy_rounds_ = rows.empty() ? 0 : lazy_rounds_ + 1;
+    if (!is_eager_) {
+        add_endangered(rows);
+    }
+    counts_.lp_lazy_rows += rows.size();
+    activate(rows);
+    return !rows.empty();
+}
+
+void Relaxation::add_cuts(const std::vector<BasicInequality<std::int64_t>>& cuts) {
+    std::vector<std::uint32_t> rows;
+    for (const auto& cut : cuts) {
+        rows.push_back(matrix_.row_count());
+        matrix_.add(cut);
+    }
+    opposites_.resize(matrix_.row_count(), no_row);
+    places_.resize(matrix_.row_count(), inactive);
+    activate(rows);
+}
+
+void Relaxation::deactivate_idle(std::uint32_t solves) {
+    const auto is_idle = [&](const Active& active) {
+        return active.idle >= solves && opposites_[active.row] == no_row && (!is_eager_ || active.row >= first_cut_);
+    };
+    // Changing the simplex's matrix costs as much as several pivots.
+    if (!is_solved_ || 10 * std::count_if(active_.begin(), active_.end(), is_idle) <= std::ssize(active_) + 20) {
+        return;
+    }
+    std::vector<int> removed;
+    for (std::size_t place = 0; place < active_.size(); ++place) {
+        if (is_idle(active_[place])) {
+            removed.push_back(static_cast<int>(place));
+            places_[active_[place].row] = inactive;
+        }
+    }
+    simplex_.remove_rows(removed);
+    std::erase_if(active_, is_idle);
+    for (std::uint32_t place = 0; place < active_.size(); ++place) {
+        places_[active_[place].row] = place;
+        if (const std::uint32_t other = opposites_[active_[place].row]; other != no_row) {
+            places_[other] = place;
+        }
+    }
+    is_solved_ = false;
+}
+
+void Relaxation::price(FractionalGuide& guide) const {
+    const std::span<const double> costs = simplex_.reduced_costs();
+    for (std::size_t column = 0; column < costs.size(); ++column) {
+        guide.regrets[variables_[column]] = static_cast<float>(std::abs(costs[column]));
+    }
+}
+
+Relaxation::Basis Relaxation::basis() const {
+    const auto statuses = simplex_.statuses();
+    Basis basis{{statuses.begin(), statuses.begin() + std::ssize(variables_)}, {}};
+    for (std::size_t place = 0; place < active_.size(); ++place) {
+        if (const Simplex::Status status = statuses[variables_.size() + place]; !Simplex::is_basic(status)) {
+            basis.rows.emplace_back(active_[place].row, status);
+        }
+    }
+    return basis;
+}
+
+void Relaxation::restore(const Basis& basis) {
+    std::vector<std::uint32_t> needed(basis.rows.size());
+    std::transform(basis.rows.begin(), basis.rows.end(), needed.begin(), [](const auto& entry) { return entry.first; });
+    activate(needed);
+    follow_trail();
+    std::vector<Simplex::Status> statuses = basis.columns;
+    statuses.resize(variables_.size() + active_.size(), Simplex::basic());
+    for (const auto& [row, status] : basis.rows) {
+        statuses[variables_.size() + places_[row]] = status;
+    }
+    simplex_.set_statuses(statuses);
+    is_solved_ = false;
+}
+
+} // namespace ratchet

@@ -1,0 +1,137 @@
+#pragma once
+
+#include "core/model/lists.hpp"
+#include "core/store/trail.hpp"
+#include "pb/fractional_guide.hpp"
+#include "pb/lp/scaled_objective.hpp"
+#include "pb/lp/simplex.hpp"
+
+namespace ratchet {
+
+/// The linear relaxation of a Matrix under a trail. Where rows far outnumber variables, one enters the
+/// simplex only once it is violated, and leaves when it has been idle for long. So do cuts.
+/// Objective values are sums of the ScaledObjective.
+class Relaxation {
+public:
+    static constexpr std::uint32_t no_row = UINT32_MAX;
+    /// A value this near to 0 or 1 is taken to be that.
+    static constexpr double tolerance = 1e-6;
+
+    struct Basis {
+        std::vector<Simplex::Status> columns;
+        /// The rows that are not basic.
+        std::vector<std::pair<std::uint32_t, Simplex::Status>> rows;
+    };
+    /// A multiple of a row of the matrix.
+    struct Multiple {
+        std::uint32_t row = 0;
+        double factor = 0;
+    };
+
+    /// The trail is at the root. What it has fixed is written into the rows.
+    Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
+               StrategyCounts& counts);
+
+    [[nodiscard]] const Matrix& matrix() const { return matrix_; }
+    /// The rows from here on are cuts.
+    [[nodiscard]] std::uint32_t first_cut() const { return first_cut_; }
+    /// The row that bounds the same sum from the other side, if any.
+    [[nodiscard]] std::uint32_t opposite(std::uint32_t row) const { return opposites_[row]; }
+    [[nodiscard]] std::span<const Var> variables() const { return variables_; }
+    [[nodiscard]] std::vector<std::uint32_t> active_rows() const;
+    /// The given rows, and the cuts that are in use.
+    [[nodiscard]] Matrix rows_worth_keeping() const;
+
+    /// Works for about this many ticks; after Result::unfinished, the same call goes on.
+    Simplex::Result solve(Budget budget, bool heeds_limit = true);
+    /// What a few pivots show the objective to be at least, under the trail; infinite if it has no solution.
+    /// The last optimum's values stay, but the caller must restore its basis.
+    double estimate(std::uint64_t pivots);
+
+    // These describe the last optimum.
+    [[nodiscard]] double objective() const { return objective_value_; }
+    /// The variable must be one of variables().
+    [[nodiscard]] double value(Lit lit) const { return values_[lit.index()]; }
+    [[nodiscard]] double slack(std::uint32_t row) const;
+    [[nodiscard]] std::span<const Var> fractional() const { return fractional_; }
+    /// The open variables whose reduced cost is above this.
+    [[nodiscard]] std::size_t count_dearer_than(double cost) const;
+    /// Writes the regrets of its variables.
+    void price(FractionalGuide& guide) const;
+
+    // These describe the last solve. A factor is negative if it is for the side of a row that has no bound.
+    [[nodiscard]] std::vector<Multiple> duals() const { return multiples(simplex_.duals(), 1 / objective_scale_); }
+    [[nodiscard]] std::vector<Multiple> ray(double sign) const { return multiples(simplex_.ray(), sign); }
+    /// Up to this many places in the basis that hold fractional variables, the most fractional first.
+    [[nodiscard]] std::vector<std::size_t> fractional_places(std::size_t most) const;
+    [[nodiscard]] std::vector<Multiple> tableau_row(std::size_t place) {
+        return multiples(simplex_.inverse_row(place), 1);
+    }
+
+    /// Brings in the rows that the last optimum violates most. False if there are none.
+    bool activate_violated();
+    void add_cuts(const std::vector<BasicInequality<std::int64_t>>& cuts);
+    /// Right after an optimum: takes out the rows that were idle in this many of them in a row.
+    void deactivate_idle(std::uint32_t solves);
+
+    [[nodiscard]] Basis basis() const;
+    void restore(const Basis& basis);
+
+    [[nodiscard]] std::uint64_t ticks() const { return simplex_.ticks() + ticks_; }
+    /// The objective value at which the last solve stopped, finished or not.
+    [[nodiscard]] double reached() const;
+
+private:
+    struct Active {
+        std::uint32_t row = 0;
+        std::uint32_t idle = 0;
+        /// The simplex has the row times this.
+        double scale = 1;
+    };
+    static constexpr std::uint32_t inactive = UINT32_MAX;
+
+    std::vector<double> scaled_costs();
+    void take_rows(const Matrix& source, ProofLog& proof);
+    void pair_opposites();
+    void activate(std::span<const std::uint32_t> rows);
+    bool follow_trail();
+    Simplex::Result run(bool heeds_limit, std::uint64_t pivots, const std::atomic<bool>* stop);
+    void read_optimum();
+    void add_endangered(std::vector<std::uint32_t>& rows);
+    [[nodiscard]] std::vector<Multiple> multiples(std::span<const double> factors, double scale) const;
+
+    const ScaledObjective& objective_;
+    const Trail& trail_;
+    StrategyCounts& counts_;
+    Matrix matrix_;
+    std::uint32_t first_cut_ = 0;
+    std::vector<std::uint32_t> opposites_;
+    /// By column, and the other way round.
+    std::vector<Var> variables_;
+    std::vector<int> columns_;
+    /// The simplex minimises the objective, less its constant, times this.
+    double objective_scale_ = 1;
+    double objective_constant_ = 0;
+    Simplex simplex_;
+    std::vector<Active> active_;
+    /// By row: its place among the active ones, which its opposite shares.
+    std::vector<std::uint32_t> places_;
+    /// All the given rows are active for good. If not, these list them by literal.
+    bool is_eager_ = false;
+    Lists<std::uint32_t> rows_with_;
+    /// Optima in a row that violated a row, and solves in a row that ran out of pivots.
+    std::size_t lazy_rounds_ = 0;
+    std::uint32_t unfinished_ = 0;
+    /// By column: the trail's value as the simplex last heard it.
+    std::vector<Value> bounds_;
+
+    /// The last optimum is still the simplex's, and still optimal.
+    bool is_solved_ = false;
+    double objective_value_ = 0;
+    /// By literal.
+    std::vector<double> values_;
+    std::vector<Var> fractional_;
+    std::uint64_t ticks_ = 0;
+};
+
+} // namespace ratchet

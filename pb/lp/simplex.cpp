@@ -1,0 +1,203 @@
+#include "pb/lp/simplex.hpp"
+
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
+#include <ClpSimplex.hpp>
+#include <CoinError.hpp>
+#include <algorithm>
+
+namespace ratchet {
+
+namespace {
+
+// CLP's start and finish options.
+constexpr int keep_work_areas = 1 + 4;
+constexpr int keep_factorisation = 2;
+// Its special options: always make a ray, skip the checks of the matrix, and do not refactorise after a few pivots.
+constexpr int options = 32 + 128 + 2048 + 2097152;
+// Its codes for perturbing the costs.
+constexpr int perturb_at_once = 50;
+constexpr int perturb_if_stalled = 100;
+
+class Interrupter final : public ClpEventHandler {
+public:
+    explicit Interrupter(const std::atomic<bool>* const& stop) : stop_(&stop) {}
+
+    int event(Event event) override {
+        constexpr int go_on = -1;
+        return event == endOfIteration && *stop_ != nullptr && (*stop_)->load(std::memory_order_relaxed) ? 0 : go_on;
+    }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
+
+private:
+    const std::atomic<bool>* const* stop_;
+};
+
+std::span<const double> first(const double* numbers, int count) {
+    return {numbers, static_cast<std::size_t>(count)};
+}
+
+} // namespace
+
+class Simplex::Model : public ClpSimplex {
+public:
+    const std::atomic<bool>* stop = nullptr;
+
+    [[nodiscard]] std::uint64_t dimension() const {
+        return static_cast<std::uint64_t>(numberRows()) + static_cast<std::uint64_t>(numberColumns());
+    }
+    [[nodiscard]] std::uint64_t entries() const { return static_cast<std::uint64_t>(getNumElements()); }
+};
+
+Simplex::Simplex(std::span<const double> costs) : model_(std::make_unique<Model>()) {
+    model_->setLogLevel(0);
+    const std::vector<CoinBigIndex> starts(costs.size() + 1);
+    const std::vector<double> upper(costs.size(), 1);
+    model_->loadProblem(static_cast<int>(costs.size()), 0, starts.data(), nullptr, nullptr, nullptr, upper.data(),
+                        costs.data(), nullptr, nullptr);
+    model_->createStatus();
+    std::copy(costs.begin(), costs.end(), model_->dualColumnSolution());
+    for (int column = 0; column < model_->numberColumns(); ++column) {
+        rest_on_a_bound(column);
+    }
+    // The rows come scaled, and the columns need no scaling.
+    model_->scaling(0);
+    model_->setSpecialOptions(options);
+    const Interrupter interrupter(model_->stop);
+    model_->passInEventHandler(&interrupter);
+}
+
+Simplex::~Simplex() = default;
+
+void Simplex::add_rows(const Rows& rows) {
+    const int old = model_->numberRows();
+    model_->addRows(static_cast<int>(rows.lower.size()), rows.lower.data(), rows.upper.data(), rows.starts.data(),
+                    rows.columns.data(), rows.coefficients.data());
+    for (int row = old; row < model_->numberRows(); ++row) {
+        model_->setRowStatus(row, ClpSimplex::basic);
+    }
+    factorisation_fits_ = false;
+    ticks_ += 2 * model_->dimension() + model_->entries();
+}
+
+void Simplex::remove_rows(std::span<const int> rows) {
+    model_->deleteRows(static_cast<int>(rows.size()), rows.data());
+    factorisation_fits_ = false;
+    ticks_ += model_->dimension() + model_->entries() / 2;
+}
+
+/// The bound is the one that keeps the basis dual feasible.
+void Simplex::rest_on_a_bound(int column) {
+    const ClpSimplex::Status status = model_->getColumnStatus(column);
+    if (status == ClpSimplex::basic) {
+        return;
+    }
+    const double lower = model_->columnLower()[column];
+    const double upper = model_->columnUpper()[column];
+    const double cost = model_->dualColumnSolution()[column];
+    double& value = model_->primalColumnSolution()[column];
+    value = cost < -1e-9 || (cost < 1e-9 && value > 0.5) ? upper : lower;
+    model_->setColumnStatus(column, lower == upper
+                                        ? ClpSimplex::isFixed
+                                        : (value == upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound));
+}
+
+void Simplex::set_bounds(int column, double lower, double upper) {
+    model_->setColumnBounds(column, lower, upper);
+    rest_on_a_bound(column);
+}
+
+std::uint64_t Simplex::ticks_per_pivot() const {
+    const auto fill = static_cast<std::uint64_t>(model_->factorization()->numberElements());
+    return 200 + model_->dimension() / 40 + model_->entries() / 80 + fill / 4;
+}
+
+Simplex::Result Simplex::solve(double cutoff, std::uint64_t most_pivots, bool is_long, const std::atomic<bool>* stop) {
+    model_->stop = stop;
+    model_->setDualObjectiveLimit(cutoff < unbounded ? cutoff : COIN_DBL_MAX);
+    model_->setMaximumIterations(static_cast<int>(std::min<std::uint64_t>(most_pivots, 100'000)));
+    model_->setNumberIterations(0);
+    model_->setPerturbation(is_long ? perturb_at_once : perturb_if_stalled);
+    try {
+        model_->dual(0, keep_work_areas + (factorisation_fits_ ? keep_factorisation : 0));
+    } catch (const CoinError&) {
+        factorisation_fits_ = false;
+        return Result::failed;
+    }
+    const auto pivots = static_cast<std::uint64_t>(model_->numberIterations());
+    pivots_ += pivots;
+    ticks_ += 300 + 3 * model_->dimension() + 10 * static_cast<std::uint64_t>(model_->numberRows()) +
+              model_->entries() / 2 + pivots * ticks_per_pivot();
+    factorisation_fits_ = model_->status() <= 1 && model_->entries() > 0;
+    switch (model_->status()) {
+    case 0:
+        return Result::optimal;
+    case 1:
+        return model_->secondaryStatus() == 1 && !model_->rayExists() ? Result::past_cutoff : Result::infeasible;
+    case 3:
+    case 5:
+        return Result::unfinished;
+    default:
+        return Result::failed;
+    }
+}
+
+double Simplex::objective() const {
+    return model_->objectiveValue();
+}
+
+std::span<const double> Simplex::values() const {
+    return first(model_->primalColumnSolution(), model_->numberColumns());
+}
+
+std::span<const double> Simplex::reduced_costs() const {
+    return first(model_->dualColumnSolution(), model_->numberColumns());
+}
+
+std::span<const double> Simplex::duals() const {
+    return first(model_->dualRowSolution(), model_->numberRows());
+}
+
+std::vector<double> Simplex::ray() const {
+    const double* const ray = model_->internalRay();
+    return ray != nullptr ? std::vector(ray, ray + model_->numberRows()) : std::vector<double>();
+}
+
+std::span<const int> Simplex::basics() const {
+    return {model_->pivotVariable(), factorisation_fits_ ? static_cast<std::size_t>(model_->numberRows()) : 0};
+}
+
+std::vector<double> Simplex::inverse_row(std::size_t place) {
+    std::vector<double> multipliers(static_cast<std::size_t>(model_->numberRows()));
+    model_->getBInvRow(static_cast<int>(place), multipliers.data());
+    ticks_ += ticks_per_pivot() / 2;
+    return multipliers;
+}
+
+std::span<const Simplex::Status> Simplex::statuses() const {
+    return {model_->statusArray(), model_->dimension()};
+}
+
+void Simplex::set_statuses(std::span<const Status> statuses) {
+    // The higher bits are notes that CLP makes during one solve.
+    std::transform(statuses.begin(), statuses.end(), model_->statusArray(),
+                   [](Status status) { return static_cast<Status>(status & 7U); });
+    for (int column = 0; column < model_->numberColumns(); ++column) {
+        if (model_->getColumnStatus(column) == ClpSimplex::isFixed ||
+            model_->columnLower()[column] == model_->columnUpper()[column]) {
+            rest_on_a_bound(column);
+        }
+    }
+    factorisation_fits_ = false;
+    ticks_ += model_->dimension() / 2;
+}
+
+bool Simplex::is_basic(Status status) {
+    return (status & 7U) == ClpSimplex::basic;
+}
+
+Simplex::Status Simplex::basic() {
+    return ClpSimplex::basic;
+}
+
+} // namespace ratchet

@@ -1,0 +1,123 @@
+#include "pb/presolve/gauss.hpp"
+
+#include "core/simplify/parity.hpp"
+#include "pb/structure/twins.hpp"
+
+#include <array>
+#include <boost/dynamic_bitset.hpp>
+#include <map>
+
+namespace ratchet {
+
+namespace {
+
+constexpr std::uint64_t bits_per_step = 256;
+
+/// A negated literal is one minus its variable, which is one plus it modulo 2.
+Parity parity_of(const Inequality& equality) {
+    Parity parity{.variables = {}, .odd = equality.degree % 2 != 0};
+    for (const auto& [coefficient, lit] : equality.terms) {
+        if (coefficient % 2 != 0) {
+            parity.variables.push_back(lit.var());
+            parity.odd = parity.odd != lit.negated();
+        }
+    }
+    return parity;
+}
+
+void add_equalities(const Formula& formula, std::vector<Parity>& parities) {
+    const auto& inequalities = formula.inequalities;
+    Twins<WeightedLit> twins;
+    for (std::uint32_t index = 0; index < inequalities.size(); ++index) {
+        const Inequality& half = inequalities[index];
+        const std::uint32_t other = twins.find(half.terms, true);
+        if (other != Twins<WeightedLit>::none &&
+            half.degree + inequalities[other].degree == sum_of_coefficients(half.terms)) {
+            parities.push_back(parity_of(half));
+        }
+        twins.add(half.terms, index);
+    }
+}
+
+struct Equation {
+    boost::dynamic_bitset<> columns;
+    bool odd = false;
+    /// The column that no other equation has, once they are reduced.
+    std::size_t pivot = 0;
+};
+
+/// Drops the equations that come to 0 = 0. False if one comes to 0 = 1.
+bool reduce(std::vector<Equation>& equations, std::uint64_t effort) {
+    std::uint64_t steps = 0;
+    for (Equation& equation : equations) {
+        equation.pivot = equation.columns.find_first();
+        if (equation.columns.none() && equation.odd) {
+            return false;
+        }
+        if (equation.columns.none() || steps > effort) {
+            continue;
+        }
+        steps += equations.size();
+        for (Equation& other : equations) {
+            if (&other != &equation && other.columns[equation.pivot]) {
+                other.columns ^= equation.columns;
+                other.odd = other.odd != equation.odd;
+                steps += 1 + equation.columns.size() / bits_per_step;
+            }
+        }
+    }
+    std::erase_if(equations, [](const Equation& equation) { return equation.columns.none(); });
+    return true;
+}
+
+/// Each pivot equals the sum of the rest of its equation, so pivots with the same rest are equal or opposed.
+void add_facts(Changes& changes, std::vector<Equation>& equations, const std::vector<Var>& variables) {
+    std::map<boost::dynamic_bitset<>, Lit> sums;
+    for (auto& [rest, odd, pivot] : equations) {
+        const Lit sum(variables[pivot], odd);
+        rest.reset(pivot);
+        const Lit equal =
+            rest.count() == 1 ? Lit::positive(variables[rest.find_first()]) : sums.try_emplace(rest, sum).first->second;
+        if (rest.none()) {
+            changes.add_clause(std::array{~sum});
+        } else if (equal.var() != sum.var()) {
+            changes.add_clause(std::array{~sum, equal});
+            changes.add_clause(std::array{sum, ~equal});
+        } else {
+            continue;
+        }
+        ++changes.counts.parity_facts;
+    }
+}
+
+} // namespace
+
+void solve_parities(Changes& changes) {
+    std::vector<Parity> parities = parities_in(changes.formula.clauses);
+    add_equalities(changes.formula, parities);
+    std::vector<Var> variables;
+    for (const Parity& parity : parities) {
+        variables.insert(variables.end(), parity.variables.begin(), parity.variables.end());
+    }
+    std::sort(variables.begin(), variables.end());
+    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+    if (parities.size() * variables.size() > 8 * changes.effort) {
+        return;
+    }
+    std::vector<Equation> equations;
+    for (const Parity& parity : parities) {
+        equations.push_back({boost::dynamic_bitset<>(variables.size()), parity.odd});
+        for (const Var var : parity.variables) {
+            equations.back().columns.set(static_cast<std::size_t>(
+                std::lower_bound(variables.begin(), variables.end(), var) - variables.begin()));
+        }
+    }
+    if (reduce(equations, changes.effort)) {
+        add_facts(changes, equations, variables);
+    } else {
+        changes.add_clause({});
+        ++changes.counts.parity_facts;
+    }
+}
+
+} // namespace ratchet

@@ -1,0 +1,135 @@
+#pragma once
+
+#include "core/model/counter_set.hpp"
+
+#include <array>
+#include <cstdint>
+
+namespace ratchet {
+
+/// What presolve and the strategies have done, beside the work of their engines.
+struct StrategyCounts : CounterSet<StrategyCounts> {
+    std::uint64_t polished_literals = 0;
+    std::uint64_t graph_resolvents = 0;
+    std::uint64_t bold_steps = 0;
+    std::uint64_t bound_variables = 0;
+    std::uint64_t bound_clauses = 0;
+    std::uint64_t bound_adder_fallbacks = 0;
+    std::uint64_t presolve_rounds = 0;
+    std::uint64_t presolve_removed_variables = 0;
+    std::uint64_t split_constraints = 0;
+    std::uint64_t duplicate_constraints = 0;
+    std::uint64_t recovered_at_most_ones = 0;
+    std::uint64_t recovered_cardinalities = 0;
+    std::uint64_t dominated_variables = 0;
+    std::uint64_t parity_facts = 0;
+    std::uint64_t symmetries = 0;
+    std::uint64_t cores = 0;
+    std::uint64_t core_literals_dropped = 0;
+    std::uint64_t counting_variables = 0;
+    std::uint64_t totalizer_clauses = 0;
+    std::uint64_t exhausted_cores = 0;
+    std::uint64_t strata = 0;
+    std::uint64_t hardened = 0;
+    std::uint64_t soft_cliques = 0;
+    std::uint64_t lp_solves = 0;
+    std::uint64_t lp_pivots = 0;
+    std::uint64_t lp_failures = 0;
+    std::uint64_t lp_prunings = 0;
+    std::uint64_t lp_fixings = 0;
+    std::uint64_t lp_lazy_rows = 0;
+    std::uint64_t lp_product_rows = 0;
+    std::uint64_t lp_rebuilds = 0;
+    std::uint64_t lp_nodes = 0;
+    std::uint64_t lp_probes = 0;
+    std::uint64_t lp_dives = 0;
+    std::uint64_t cover_cuts = 0;
+    std::uint64_t clique_cuts = 0;
+    std::uint64_t zero_half_cuts = 0;
+    std::uint64_t gomory_cuts = 0;
+    std::uint64_t look_aheads = 0;
+    std::uint64_t local_cores = 0;
+    std::uint64_t merged_local_cores = 0;
+    std::uint64_t bound_conflicts = 0;
+    std::uint64_t look_ahead_hardenings = 0;
+    std::uint64_t clique_nodes = 0;
+    std::uint64_t resolution_nodes = 0;
+    std::uint64_t resolved_chains = 0;
+    std::uint64_t resolved_triangles = 0;
+    std::uint64_t failed_variables = 0;
+    std::uint64_t flips = 0;
+    std::uint64_t weight_rises = 0;
+    std::uint64_t local_restarts = 0;
+    std::uint64_t neighbourhoods = 0;
+    std::uint64_t neighbourhood_improvements = 0;
+    std::uint64_t walk_steps = 0;
+    std::uint64_t walk_improvements = 0;
+    std::uint64_t knapsack_states = 0;
+    std::uint64_t listed_sums = 0;
+    std::uint64_t shared_clauses = 0;
+
+    static constexpr auto fields() {
+        return std::to_array<Field>({
+            {"polished_literals", &StrategyCounts::polished_literals},
+            {"graph_resolvents", &StrategyCounts::graph_resolvents},
+            {"bold_steps", &StrategyCounts::bold_steps},
+            {"bound_variables", &StrategyCounts::bound_variables},
+            {"bound_clauses", &StrategyCounts::bound_clauses},
+            {"bound_adder_fallbacks", &StrategyCounts::bound_adder_fallbacks},
+            {"presolve_rounds", &StrategyCounts::presolve_rounds},
+            {"presolve_removed_variables", &StrategyCounts::presolve_removed_variables},
+            {"split_constraints", &StrategyCounts::split_constraints},
+            {"duplicate_constraints", &StrategyCounts::duplicate_constraints},
+            {"recovered_at_most_ones", &StrategyCounts::recovered_at_most_ones},
+            {"recovered_cardinalities", &StrategyCounts::recovered_cardinalities},
+            {"dominated_variables", &StrategyCounts::dominated_variables},
+            {"parity_facts", &StrategyCounts::parity_facts},
+            {"symmetries", &StrategyCounts::symmetries},
+            {"cores", &StrategyCounts::cores},
+            {"core_literals_dropped", &StrategyCounts::core_literals_dropped},
+            {"counting_variables", &StrategyCounts::counting_variables},
+            {"totalizer_clauses", &StrategyCounts::totalizer_clauses},
+            {"exhausted_cores", &StrategyCounts::exhausted_cores},
+            {"strata", &StrategyCounts::strata},
+            {"hardened", &StrategyCounts::hardened},
+            {"soft_cliques", &StrategyCounts::soft_cliques},
+            {"lp_solves", &StrategyCounts::lp_solves},
+            {"lp_pivots", &StrategyCounts::lp_pivots},
+            {"lp_failures", &StrategyCounts::lp_failures},
+            {"lp_prunings", &StrategyCounts::lp_prunings},
+            {"lp_fixings", &StrategyCounts::lp_fixings},
+            {"lp_lazy_rows", &StrategyCounts::lp_lazy_rows},
+            {"lp_product_rows", &StrategyCounts::lp_product_rows},
+            {"lp_rebuilds", &StrategyCounts::lp_rebuilds},
+            {"lp_nodes", &StrategyCounts::lp_nodes},
+            {"lp_probes", &StrategyCounts::lp_probes},
+            {"lp_dives", &StrategyCounts::lp_dives},
+            {"cover_cuts", &StrategyCounts::cover_cuts},
+            {"clique_cuts", &StrategyCounts::clique_cuts},
+            {"zero_half_cuts", &StrategyCounts::zero_half_cuts},
+            {"gomory_cuts", &StrategyCounts::gomory_cuts},
+            {"look_aheads", &StrategyCounts::look_aheads},
+            {"local_cores", &StrategyCounts::local_cores},
+            {"merged_local_cores", &StrategyCounts::merged_local_cores},
+            {"bound_conflicts", &StrategyCounts::bound_conflicts},
+            {"look_ahead_hardenings", &StrategyCounts::look_ahead_hardenings},
+            {"clique_nodes", &StrategyCounts::clique_nodes},
+            {"resolution_nodes", &StrategyCounts::resolution_nodes},
+            {"resolved_chains", &StrategyCounts::resolved_chains},
+            {"resolved_triangles", &StrategyCounts::resolved_triangles},
+            {"failed_variables", &StrategyCounts::failed_variables},
+            {"flips", &StrategyCounts::flips},
+            {"weight_rises", &StrategyCounts::weight_rises},
+            {"local_restarts", &StrategyCounts::local_restarts},
+            {"neighbourhoods", &StrategyCounts::neighbourhoods},
+            {"neighbourhood_improvements", &StrategyCounts::neighbourhood_improvements},
+            {"walk_steps", &StrategyCounts::walk_steps},
+            {"walk_improvements", &StrategyCounts::walk_improvements},
+            {"knapsack_states", &StrategyCounts::knapsack_states},
+            {"listed_sums", &StrategyCounts::listed_sums},
+            {"shared_clauses", &StrategyCounts::shared_clauses},
+        });
+    }
+};
+
+} // namespace ratchet

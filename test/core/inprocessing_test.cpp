@@ -1,0 +1,111 @@
+#include "core/engine.hpp"
+#include "test/support/brute_force.hpp"
+#include "test/support/random_instances.hpp"
+#include "test/support/structured_instances.hpp"
+
+using namespace ratchet;
+using namespace ratchet::test;
+
+namespace {
+
+void check_call(Engine& engine, const std::vector<Assignment>& models, const std::vector<Lit>& assumptions,
+                std::uint64_t slice) {
+    Outcome outcome = Outcome::unfinished;
+    while (outcome == Outcome::unfinished) {
+        outcome = engine.solve(assumptions, {.ticks = slice});
+    }
+    const auto has_model_with = [&](std::span<const Lit> literals) {
+        return std::any_of(models.begin(), models.end(),
+                           [&](const Assignment& model) { return satisfies_all(model, literals); });
+    };
+    if (outcome == Outcome::unsatisfiable) {
+        REQUIRE_FALSE(has_model_with(engine.core()));
+        REQUIRE_FALSE(has_model_with(assumptions));
+        return;
+    }
+    REQUIRE(satisfies_all(engine.model(), assumptions));
+    REQUIRE(std::find(models.begin(), models.end(), engine.model()) != models.end());
+}
+
+/// Random clauses, and AND gates and choices on top of them.
+Formula gates(Random& random, Var variables) {
+    Formula formula;
+    formula.variable_count = variables;
+    for (Var output = variables / 2; output < variables; ++output) {
+        const std::vector<Lit> in = random_literals(random, output, 3);
+        const Lit out = Lit::positive(output);
+        for (const std::vector<Lit>& clause :
+             random.coin()
+                 ? std::vector<std::vector<Lit>>{{~out, in[0]}, {~out, in[1]}, {out, ~in[0], ~in[1]}}
+                 : std::vector<std::vector<Lit>>{
+                       {in[0], out, ~in[1]}, {in[0], ~out, in[1]}, {~in[0], out, ~in[2]}, {~in[0], ~out, in[2]}}) {
+            formula.clauses.add(clause);
+        }
+    }
+    for (Var count = variables + random.below(variables); count > 0; --count) {
+        formula.clauses.add(random_literals(random, variables, 3 + random.below(2)));
+    }
+    return formula;
+}
+
+} // namespace
+
+TEST_CASE("inprocessing keeps every answer right under assumptions and later constraints") {
+    Random random(60);
+    Tally tally;
+    for (int round = 0; round < 900; ++round) {
+        INFO("round ", round);
+        const Var variables = 10 + random.below(3);
+        const Formula formula = round % 3 == 0 ? gates(random, variables)
+                                               : (round % 3 == 1 ? random_circuit(random, variables, random.coin())
+                                                                 : random_formula(random, variables, 3));
+        std::vector<Assignment> models = all_models(formula);
+        SearchSettings settings = random_settings(random);
+        settings.extended_resolution = settings.lazy_simplification = Switch::off;
+        settings.tuning.inprocess_ticks /= 30;
+        Engine engine(settings);
+        engine.load(formula);
+        engine.allow_elimination();
+        for (int call = 0; call < 12; ++call) {
+            // Early calls leave most variables free to be eliminated.
+            check_call(engine, models, random_literals(random, call < 6 ? 4 : variables, random.below(4)),
+                       settings.tuning.slice);
+            if (call >= 5 && random.below(3) == 0) {
+                const Inequality added = random_inequality(random, variables, 2);
+                std::erase_if(models, [&](const Assignment& model) { return !satisfies(model, added); });
+                engine.add(added);
+            }
+        }
+        tally.add(engine.statistics());
+    }
+    tally.require({"inprocessings", "failed_literals", "substituted_variables", "vivified_clauses", "subsumed_clauses",
+                   "strengthened_clauses", "eliminated_variables", "gate_eliminations", "restored_variables"});
+}
+
+TEST_CASE("a cardinality core holds in every model") {
+    Random random(61);
+    int found = 0;
+    for (int round = 0; round < 1500; ++round) {
+        INFO("round ", round);
+        const Formula formula = random_formula(random, 10, interesting_bits[round % 6]);
+        const std::vector<Assignment> models = all_models(formula);
+        Engine engine(random_settings(random));
+        engine.load(formula);
+        for (int call = 0; call < 10; ++call) {
+            const std::vector<Lit> assumptions = random_literals(random, 10, 6 + random.below(5));
+            if (engine.solve(assumptions) != Outcome::unsatisfiable || engine.core().empty()) {
+                continue;
+            }
+            if (const std::optional<Inequality> core = engine.cardinality_core()) {
+                ++found;
+                REQUIRE(core->degree >= 2);
+                REQUIRE(std::all_of(models.begin(), models.end(),
+                                    [&](const Assignment& model) { return satisfies(model, *core); }));
+                for (const WeightedLit& term : core->terms) {
+                    REQUIRE(std::count(assumptions.begin(), assumptions.end(), ~term.literal) == 1);
+                }
+            }
+        }
+    }
+    CHECK(found > 50);
+}

@@ -1,0 +1,49 @@
+// Usage: ratchet-variant VARIANT FILE [options of solve]
+// Solves with settings that no option of the real program reaches. VARIANT is `without-PART`, to measure
+// what a part adds, or `tiny-SEED`, for random limits so low that every technique fires on small files.
+
+#include "api/options.hpp"
+#include "test/support/random_instances.hpp"
+#include "tools/commands/commands.hpp"
+
+#include <map>
+
+namespace {
+
+ratchet::Options options_for(const std::string& variant) {
+    ratchet::Options options;
+    if (const std::string tiny = "tiny-"; variant.starts_with(tiny)) {
+        ratchet::Random random(std::stoull(variant.substr(tiny.size())));
+        options.search.tuning = ratchet::test::random_settings(random).tuning;
+        return options;
+    }
+    ratchet::Parts& parts = options.parts;
+    const std::map<std::string, bool*> switches{
+        {"without-presolve", &parts.presolve},
+        {"without-symmetry", &parts.symmetry},
+        {"without-cores", &parts.cores},
+        {"without-look-ahead", &parts.look_ahead},
+        {"without-local-search", &parts.local_search},
+        {"without-neighbourhoods", &parts.neighbourhoods},
+        {"without-walk", &parts.walk},
+        {"without-cliques", &parts.cliques},
+        {"without-resolution", &parts.resolution},
+        {"without-dynamic-programs", &parts.dynamic_programs},
+        {"without-sharing", &parts.sharing},
+        {"without-inprocessing", &options.search.inprocessing},
+        {"without-totalizers", &options.search.tuning.totalizers},
+    };
+    if (!switches.contains(variant)) {
+        throw ratchet::cli::UsageError("there is no variant " + variant);
+    }
+    *switches.at(variant) = false;
+    return options;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const std::vector<std::string> arguments(argv + std::min(argc, 2), argv + argc);
+    ratchet::cli::run_and_exit(
+        [&] { return ratchet::cli::solve_from(options_for(argc > 1 ? argv[1] : ""), arguments); });
+}
