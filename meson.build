@@ -16,6 +16,7 @@ endif
 root = include_directories('.')
 boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt', include_type: 'system')
+version_macro = '-DRATCHET_VERSION="@0@"'.format(meson.project_version())
 
 # The command line and the tests spend no time worth optimising, and -O3 doubles their build time.
 lightly_optimised = get_option('optimization') == '3' ? ['optimization=1'] : []
@@ -35,9 +36,17 @@ foreach name : layer_names
   layers += get_variable(name)
 endforeach
 
+# A parent project wants only the library.
+if meson.is_subproject()
+  subdir_done()
+endif
+
 subdir('tools')
 # Declared here so that it is built at the top of the build folder.
 ratchet = executable('ratchet', 'tools/main.cpp', dependencies: tools, install: true)
+if not get_option('python')
+  install_man('docs/ratchet.1')
+endif
 
 if get_option('tests')
   subdir('test')

@@ -69,7 +69,7 @@ public:
 private:
     bool find_optimum(EnumerationObserver& observer) {
         Observer silent;
-        const Result result = Run(problem_, options_, stop_).solve(silent);
+        const RunResult result = Run(problem_, options_, stop_).solve(silent);
         census_.complete = result.status == Status::unsatisfiable;
         if (result.status == Status::optimal) {
             census_.optimum = result.best->cost;

@@ -1,6 +1,15 @@
 api_sources = files(
   'certificate.cpp',
   'enumeration.cpp',
+  'library/brake.cpp',
+  'library/call.cpp',
+  'library/ipamir.cpp',
+  'library/lasting_search.cpp',
+  'library/ledger.cpp',
+  'library/session.cpp',
+  'library/solver.cpp',
+  'library/translator.cpp',
+  'library/variable_table.cpp',
   'preparation.cpp',
   'run.cpp',
   'schedule/line_up.cpp',
@@ -10,7 +19,27 @@ api_sources = files(
   'schedule/schedule.cpp',
 )
 
-api = declare_dependency(
-  link_with: static_library('api', api_sources, dependencies: [core, parsers, encodings, pb, maxsat, boost, fmt]),
-  dependencies: [core, parsers, encodings, pb, maxsat],
-)
+api_needs = [core, parsers, encodings, pb, maxsat, dependency('threads')]
+api_archive = static_library('api', api_sources, cpp_args: version_macro, dependencies: api_needs + [boost, fmt])
+api = declare_dependency(link_with: api_archive, dependencies: api_needs)
+
+if not get_option('python')
+  shared = shared_library(
+    'ratchet',
+    link_whole: api_archive,
+    dependencies: api_needs,
+    link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+    link_depends: 'exports.map',
+    version: meson.project_version(),
+    install: true,
+  )
+  ratchet_dep = declare_dependency(link_with: shared, include_directories: 'include')
+  meson.override_dependency('ratchet', ratchet_dep)
+  install_headers('include/ratchet/ipamir.h', 'include/ratchet/solver.hpp', subdir: 'ratchet')
+  import('pkgconfig').generate(shared, description: 'An exact pseudo-Boolean and MaxSAT solver')
+endif
+
+# An interpreter without the sanitizers could not load a module with them.
+if get_option('python') or (get_option('tests') and get_option('b_sanitize') == 'none')
+  subdir('python')
+endif

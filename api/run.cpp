@@ -11,7 +11,7 @@ public:
     State(const Problem& problem, const Options& options, const std::atomic<bool>& stop)
         : problem_(problem), options_(options), stop_(stop) {}
 
-    Result solve(Observer& observer, Certificate* certificate) {
+    RunResult solve(Observer& observer, Certificate* certificate) {
         formula_ = linearise(problem_, &stop_);
         if (!formula_) {
             return {.status = Status::unknown, .best = {}, .progress = progress()};
@@ -19,6 +19,10 @@ public:
         Proof* const proof = certificate != nullptr ? certificate->begin(problem_, *formula_) : nullptr;
         incumbent_.emplace(*formula_, proof,
                            [&](std::string_view finder) { observer.on_solution(solution(), finder, progress()); });
+        if (start) {
+            start->values.resize(formula_->variable_count);
+            incumbent_->inherit(std::move(start->values), as_in_file(start->cost));
+        }
         optimiser_.emplace(*incumbent_, options_, proof);
         while (!finished_ && !stop_.load(std::memory_order_relaxed)) {
             finished_ = optimiser_->advance(&stop_);
@@ -26,6 +30,8 @@ public:
         }
         return {status(), incumbent_->exists() ? std::optional(solution()) : std::nullopt, progress()};
     }
+
+    std::optional<Solution> start;
 
 private:
     [[nodiscard]] Status status() const {
@@ -78,7 +84,11 @@ Run::Run(const Problem& problem, const Options& options, const std::atomic<bool>
 
 Run::~Run() = default;
 
-Result Run::solve(Observer& observer, Certificate* certificate) {
+void Run::start_from(Solution solution) {
+    state_->start = std::move(solution);
+}
+
+RunResult Run::solve(Observer& observer, Certificate* certificate) {
     return state_->solve(observer, certificate);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "api/counters.hpp"
+#include "api/include/ratchet/solver.hpp"
 #include "api/options.hpp"
 #include "core/model/assignment.hpp"
 #include "core/model/integer.hpp"
@@ -17,8 +18,6 @@ namespace ratchet {
 
 class Certificate;
 
-enum class Status { unknown, satisfiable, optimal, unsatisfiable };
-
 struct Solution {
     /// One value for each variable of the Problem.
     Assignment values;
@@ -34,7 +33,7 @@ struct Progress {
     std::vector<Counter> counters;
 };
 
-struct Result {
+struct RunResult {
     Status status = Status::unknown;
     std::optional<Solution> best;
     Progress progress;
@@ -59,10 +58,13 @@ public:
     Run& operator=(const Run&) = delete;
     ~Run();
 
+    /// Before solve(), and not under a proof: a solution to beat.
+    void start_from(Solution solution);
+
     /// Call once. The search's memory is held until the Run ends, so the answer is not kept waiting.
     /// May throw std::bad_alloc; the solutions already reported stand.
     /// The caller concludes the certificate, if there is one, while the Run still exists.
-    Result solve(Observer& observer, Certificate* certificate = nullptr);
+    RunResult solve(Observer& observer, Certificate* certificate = nullptr);
 
 private:
     class State;

@@ -4,6 +4,7 @@ pb_sources = files(
   'cores/core_counter.cpp',
   'cores/core_finder.cpp',
   'cores/core_guided.cpp',
+  'cores/incremental_cores.cpp',
   'cores/reformulation.cpp',
   'cost_bound.cpp',
   'enumerator.cpp',

@@ -43,7 +43,7 @@ tools = declare_dependency(
   link_with: static_library(
     'tools',
     tools_sources + compare_sources,
-    cpp_args: ['-DRATCHET_VERSION="@0@"'.format(meson.project_version())],
+    cpp_args: version_macro,
     dependencies: tools_dependencies + compare_dependencies,
     override_options: lightly_optimised,
   ),

@@ -60,13 +60,14 @@ Integer value_of(const Problem& problem, Range terms, const Assignment& values) 
 
 std::optional<Integer> price(const Problem& problem, const Assignment& values) {
     Integer cost = problem.objective ? value_of(problem, problem.objective->terms, values) : Integer();
+    cost = problem.maximises() ? -cost : cost;
     if (!charge(problem, problem.clauses, values, cost) || !charge(problem, problem.rows, values, cost)) {
         return std::nullopt;
     }
     if (problem.top && cost >= *problem.top) {
         return std::nullopt;
     }
-    return cost;
+    return problem.maximises() ? -cost : cost;
 }
 
 } // namespace ratchet

@@ -15,7 +15,7 @@ namespace ratchet {
 [[nodiscard]] bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values);
 [[nodiscard]] Integer value_of(const Problem& problem, Range terms, const Assignment& values);
 
-/// The objective's value plus the weights of the broken soft constraints.
+/// The objective's value plus the weights of the broken soft constraints, or minus them when maximising.
 /// Absent if a hard constraint is broken or the cost reaches the top.
 [[nodiscard]] std::optional<Integer> price(const Problem& problem, const Assignment& values);
 

@@ -34,7 +34,7 @@ private:
 void check_run(const Problem& problem, const std::optional<Integer>& best, const Options& options, Tally& tally) {
     const std::atomic<bool> stop{false};
     Auditor auditor(problem, best);
-    const Result result = Run(problem, options, stop).solve(auditor);
+    const RunResult result = Run(problem, options, stop).solve(auditor);
     REQUIRE(result.best.has_value() == best.has_value());
     if (!best) {
         REQUIRE(result.status == Status::unsatisfiable);
@@ -83,7 +83,7 @@ TEST_CASE("the modes agree on instances too large for brute force") {
         const Problem problem = random_problem(random, static_cast<Format>(round / 16), 20, bits);
         const std::atomic<bool> stop{false};
         Observer silent;
-        const Result reference = Run(problem, {.mode = Mode::gray_box, .search = {}}, stop).solve(silent);
+        const RunResult reference = Run(problem, {.mode = Mode::gray_box, .search = {}}, stop).solve(silent);
         const auto best = reference.best ? std::optional(reference.best->cost) : std::nullopt;
         for (const Mode mode : {Mode::automatic, Mode::black_box, Mode::gray_box, Mode::core_guided}) {
             check_run(problem, best, {.mode = mode, .search = random_settings(random)}, tally);
@@ -102,7 +102,7 @@ TEST_CASE("a stopped run keeps its best solution and claims nothing") {
     std::erase_if(problem.clauses, [](const Problem::Clause& clause) { return !clause.soft; });
     for (const Mode mode : {Mode::black_box, Mode::gray_box}) {
         StopAtFirstSolution observer;
-        const Result result = Run(problem, {.mode = mode, .search = {}}, observer.stop).solve(observer);
+        const RunResult result = Run(problem, {.mode = mode, .search = {}}, observer.stop).solve(observer);
         CHECK(result.status == Status::satisfiable);
         CHECK(price(problem, result.best.value().values) == result.best->cost);
         CHECK(result.progress.bound.value() < result.best->cost);

@@ -24,7 +24,7 @@ std::string converted(std::string_view text, Format from, const ConversionSettin
 std::optional<Integer> solved_optimum(const Problem& problem) {
     const std::atomic<bool> stop{false};
     Observer silent;
-    const Result result = Run(problem, {}, stop).solve(silent);
+    const RunResult result = Run(problem, {}, stop).solve(silent);
     return result.best ? std::optional(result.best->cost) : std::nullopt;
 }
 

@@ -1,5 +1,6 @@
 import os
 import random
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,22 @@ from racing import Race
 def ratchet():
     """The program that $RATCHET names, or else the one that tools/run builds."""
     return Program(Path(os.environ.get("RATCHET", ROOT / "build/ratchet")).resolve())
+
+
+@pytest.fixture(scope="session")
+def installed(ratchet, tmp_path_factory):
+    """Finds a file among those that `meson install` puts into a staging folder."""
+    stage = tmp_path_factory.mktemp("stage")
+    subprocess.run(
+        ["meson", "install", "-C", ratchet.path.parent, "--no-rebuild", "--quiet", "--destdir", stage], check=True
+    )
+
+    def find(pattern):
+        (path,) = stage.rglob(pattern)
+        return path
+
+    find.stage = stage
+    return find
 
 
 @pytest.fixture

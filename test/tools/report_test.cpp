@@ -82,7 +82,7 @@ TEST_CASE_FIXTURE(QuietRun, "the last cost line is that of the printed model") {
 }
 
 TEST_CASE("a wrong result is never an answer") {
-    const std::vector<std::pair<Result, const char*>> cases = {
+    const std::vector<std::pair<RunResult, const char*>> cases = {
         {{Status::optimal, solution(false, false, 0), {}}, "the model breaks a constraint"},
         {{Status::satisfiable, solution(true, true, 4), {}}, "the model costs 5, not 4"},
         {{Status::satisfiable, Solution{Assignment(1), 0}, {}}, "the model has the wrong number of variables"},

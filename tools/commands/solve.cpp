@@ -1,5 +1,4 @@
-#include "api/run.hpp"
-#include "parsers/read.hpp"
+#include "api/library/session.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/enumerate.hpp"
 #include "tools/options/encoding_options.hpp"
@@ -11,6 +10,7 @@
 
 #include <memory>
 #include <new>
+#include <stdexcept>
 #include <utility>
 
 namespace ratchet::cli {
@@ -87,10 +87,11 @@ ExitCode solve_from(const Options& defaults, Arguments arguments) {
     }
     Output output;
     const std::unique_ptr<Report> report = make_report(*request, output);
-    ReadResult input;
+    Solver solver(Settings{.incremental = false});
+    Session& session = session_of(solver);
+    session.options = request->options;
+    ReadResult& input = session.ledger.input();
     const auto proof = request->proof ? std::make_unique<ProofFile>(*request->proof, request->path) : nullptr;
-    // Outlives a failed allocation, since the proof reads its formula to conclude.
-    std::optional<Run> run;
     Scoreboard scoreboard(*report, proof.get());
     SolutionList list(output, SolutionList::style_for(request->json, request->quiet));
     std::atomic<bool> counting = false;
@@ -99,7 +100,7 @@ ExitCode solve_from(const Options& defaults, Arguments arguments) {
         return counting.exchange(true) ? list.conclude(reason) : scoreboard.conclude_early(reason);
     });
     try {
-        input = read_problem_file(request->path, request->format);
+        solver.load(request->path, std::string(request->format ? name_of(*request->format) : ""));
         if (request->proof && input.problem.counting) {
             throw UsageError("the file asks for its solutions to be counted, and --proof cannot prove a count");
         }
@@ -116,9 +117,11 @@ ExitCode solve_from(const Options& defaults, Arguments arguments) {
             input.notes.push_back("check the proof with: " + check_command);
         }
         scoreboard.on_input(request->path, input);
-        run.emplace(input.problem, request->options, watchdog.stop_flag());
-        Result result = run->solve(scoreboard, proof ? &proof->certificate() : nullptr);
-        exit_now(scoreboard.conclude(std::move(result), watchdog.reason()));
+        session.host.emplace(Session::Host{
+            scoreboard, watchdog.stop_flag(), proof ? &proof->certificate() : nullptr,
+            [&](RunResult result) { exit_now(scoreboard.conclude(std::move(result), watchdog.reason())); }});
+        solver.solve();
+        throw std::logic_error("the run ended without concluding");
     } catch (const std::bad_alloc&) {
         exit_now(scoreboard.conclude_early(StopReason::out_of_memory));
     }

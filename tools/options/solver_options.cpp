@@ -71,6 +71,11 @@ void add_limit_options(ArgumentParser& parser, Limits& limits) {
                         [&limits](std::uint64_t megabytes) { limits.megabytes = megabytes; });
 }
 
+std::string_view name_of(Format format) {
+    return std::find_if(formats.begin(), formats.end(), [&](const auto& choice) { return choice.value == format; })
+        ->name;
+}
+
 void add_format_option(ArgumentParser& parser, std::optional<Format>& format) {
     parser.choice("format", "Read FILE as this, not by its content", formats, format);
 }

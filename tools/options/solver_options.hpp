@@ -13,12 +13,15 @@ namespace ratchet::cli {
 /// --mode
 void add_mode_option(ArgumentParser& parser, Mode& mode);
 void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode);
-/// --learning, --branching, the optional techniques, --seed
+/// --lp
 void add_lp_option(ArgumentParser& parser, Switch& lp);
+/// --learning, --branching, the optional techniques, --seed
 void add_search_options(ArgumentParser& parser, SearchSettings& settings);
 /// --time-limit, --memory-limit
 void add_limit_options(ArgumentParser& parser, Limits& limits);
 /// --format
 void add_format_option(ArgumentParser& parser, std::optional<Format>& format);
+/// As that option spells it.
+[[nodiscard]] std::string_view name_of(Format format);
 
 } // namespace ratchet::cli

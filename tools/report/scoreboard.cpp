@@ -82,7 +82,7 @@ void Scoreboard::on_progress(const Progress& progress) {
     report_.on_progress(standing_);
 }
 
-ExitCode Scoreboard::conclude(Result result, std::optional<StopReason> reason) {
+ExitCode Scoreboard::conclude(RunResult result, std::optional<StopReason> reason) {
     const std::scoped_lock lock(mutex_);
     if (!concluded()) {
         adopt(std::move(result));
@@ -95,7 +95,7 @@ ExitCode Scoreboard::conclude_early(StopReason reason) {
     return publish(reason);
 }
 
-void Scoreboard::adopt(Result result) {
+void Scoreboard::adopt(RunResult result) {
     const double now = elapsed_seconds();
     standing_.progress = std::move(result.progress);
     if (result.best && (!standing_.best || standing_.best->cost != result.best->cost)) {

@@ -27,13 +27,13 @@ public:
     void on_solution(const Solution& solution, std::string_view finder, const Progress& progress) override;
     void on_progress(const Progress& progress) override;
 
-    ExitCode conclude(Result result, std::optional<StopReason> reason);
+    ExitCode conclude(RunResult result, std::optional<StopReason> reason);
     /// With what has been reported so far.
     ExitCode conclude_early(StopReason reason);
 
 private:
     [[nodiscard]] bool concluded() const { return exit_code_ || failure_; }
-    void adopt(Result result);
+    void adopt(RunResult result);
     ExitCode publish(std::optional<StopReason> reason);
 
     std::mutex mutex_;

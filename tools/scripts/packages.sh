@@ -29,6 +29,8 @@ test_needs=(
     "clang-tidy command clang-tidy"
     "git command git"
     "python3-venv module ensurepip"
+    "pybind11-dev header pybind11/pybind11.h"
+    "python3-dev python-header Python.h"
     "clasp command clasp"
     "sat4j command sat4j"
 )
@@ -41,6 +43,7 @@ is_present() {
     header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$name" | ${CXX:-c++} ${CPPFLAGS:-} -E -x c++ - ;;
     library) ${CXX:-c++} ${LDFLAGS:-} -shared "-l$name" -o /dev/null ;;
     module) python3 -c "import $name" ;;
+    python-header) [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/$name ]] ;;
     esac >/dev/null 2>&1
 }
 

@@ -1,0 +1,196 @@
+#include "api/library/ledger.hpp"
+
+#include "api/library/numbers.hpp"
+#include "core/model/pricing.hpp"
+#include "parsers/limits.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace ratchet {
+
+namespace {
+
+Integer checked_weight(const Number* weight) {
+    if (weight != nullptr && *weight < 0) {
+        throw std::invalid_argument("the weight " + weight->to_string() + " is negative");
+    }
+    return weight != nullptr ? to_integer(*weight) : Integer();
+}
+
+Relation relation_for(Comparison comparison) {
+    switch (comparison) {
+    case Comparison::at_least:
+        return Relation::at_least;
+    case Comparison::at_most:
+        return Relation::at_most;
+    case Comparison::equal:
+        return Relation::equal;
+    case Comparison::not_equal:
+        return Relation::not_equal;
+    }
+    throw std::invalid_argument("the comparison is none of the four");
+}
+
+void check_room(const Problem& problem, std::size_t more) {
+    if (std::max({problem.literal_pool.size(), problem.clauses.size(), problem.rows.size()}) + more >=
+        limits::entries) {
+        throw std::length_error("the solver would have more than " + std::to_string(limits::entries) +
+                                " literals or constraints");
+    }
+}
+
+Range append(Problem& problem, std::span<const Lit> literals) {
+    const Range range{static_cast<std::uint32_t>(problem.literal_pool.size()),
+                      static_cast<std::uint32_t>(literals.size())};
+    problem.literal_pool.insert(problem.literal_pool.end(), literals.begin(), literals.end());
+    return range;
+}
+
+} // namespace
+
+void Ledger::load(ReadResult input) {
+    variables_ = VariableTable(input.problem);
+    input_ = std::move(input);
+    ++objective_version_;
+    for (std::size_t index = 0; index < problem_.clauses.size(); ++index) {
+        if (problem_.clauses[index].soft) {
+            note_soft(index, false);
+        }
+    }
+    for (std::size_t index = 0; index < problem_.rows.size(); ++index) {
+        if (problem_.rows[index].soft) {
+            note_soft(index, true);
+        }
+    }
+}
+
+bool Ledger::is_empty() const {
+    return objective_version_ == 0 && problem_.variable_count == 0 && problem_.clauses.empty() && problem_.rows.empty();
+}
+
+std::vector<Lit> Ledger::lits_for(const std::vector<Literal>& literals) {
+    std::for_each(literals.begin(), literals.end(), check_literal);
+    std::vector<Lit> lits(literals.size());
+    std::transform(literals.begin(), literals.end(), lits.begin(),
+                   [&](Literal literal) { return variables_.lit_for(literal); });
+    problem_.variable_count = variables_.size();
+    return lits;
+}
+
+void Ledger::note_soft(std::size_t index, bool is_row) {
+    softs_.push_back({static_cast<std::uint32_t>(index), is_row});
+    if (!problem_.optimises()) {
+        problem_.objective = Problem::Objective();
+    }
+}
+
+void Ledger::add_clause(const std::vector<Literal>& literals, const Number* weight) {
+    Integer price = checked_weight(weight);
+    check_room(problem_, literals.size());
+    problem_.clauses.push_back(
+        {.literals = append(problem_, lits_for(literals)), .soft = weight != nullptr, .weight = std::move(price)});
+    if (weight != nullptr) {
+        note_soft(problem_.clauses.size() - 1, false);
+    }
+}
+
+void Ledger::check(const Sum& sum) const {
+    check_room(problem_, 2 * sum.size());
+    for (const Term& term : sum) {
+        check_literal(term.literal);
+    }
+}
+
+Range Ledger::add_terms(std::size_t count) {
+    const Range range{static_cast<std::uint32_t>(problem_.term_pool.size()), static_cast<std::uint32_t>(count)};
+    for (const Lit placeholder = Lit::positive(0); count > 0; --count) {
+        problem_.term_pool.push_back({.coefficient = 0, .factors = append(problem_, {&placeholder, 1})});
+    }
+    return range;
+}
+
+void Ledger::write_terms(Range range, const Sum& sum) {
+    for (std::size_t index = 0; index < sum.size(); ++index) {
+        Problem::Term& term = problem_.term_pool[range.begin + index];
+        term.coefficient = to_integer(sum[index].coefficient);
+        problem_.literal_pool[term.factors.begin] = variables_.lit_for(sum[index].literal);
+        problem_.variable_count = variables_.size();
+    }
+}
+
+void Ledger::add_row(const Sum& sum, Comparison comparison, const Number& bound, const Number* weight) {
+    Problem::Row row{.terms = {},
+                     .relation = relation_for(comparison),
+                     .soft = weight != nullptr,
+                     .bound = to_integer(bound),
+                     .weight = checked_weight(weight)};
+    check(sum);
+    write_terms(row.terms = add_terms(sum.size()), sum);
+    problem_.rows.push_back(std::move(row));
+    if (weight != nullptr) {
+        note_soft(problem_.rows.size() - 1, true);
+    }
+}
+
+void Ledger::set_weight(Soft soft, const Number& weight) {
+    if (soft >= softs_.size()) {
+        throw std::invalid_argument("there is no soft constraint " + std::to_string(soft));
+    }
+    const auto [index, is_row] = softs_[soft];
+    (is_row ? problem_.rows[index].weight : problem_.clauses[index].weight) = checked_weight(&weight);
+}
+
+void Ledger::set_objective(const Sum& sum, const Number& constant, bool maximise) {
+    check(sum);
+    if (sum.size() > objective_room_.size) {
+        objective_room_ = add_terms(std::max<std::size_t>(sum.size(), 2 * std::size_t{objective_room_.size}));
+    }
+    ++objective_version_;
+    write_terms(objective_room_, sum);
+    problem_.objective = Problem::Objective{{objective_room_.begin, static_cast<std::uint32_t>(sum.size())}, maximise};
+    constant_ = to_integer(constant);
+}
+
+Result Ledger::describe(const RunResult& result) const {
+    Result described;
+    described.status = result.status;
+    for (const auto& [name, value] : result.progress.counters) {
+        described.statistics[std::string(name)] = value;
+    }
+    if (result.best) {
+        const Assignment& values = result.best->values;
+        described.model = variables_.true_literals(values);
+        for (Soft soft = 0; soft < softs_.size(); ++soft) {
+            const auto [index, is_row] = softs_[soft];
+            if (!(is_row ? holds(problem_, problem_.rows[index], values)
+                         : holds(problem_, problem_.clauses[index], values))) {
+                described.violated.push_back(soft);
+            }
+        }
+    }
+    if (!problem_.optimises() || result.status == Status::unsatisfiable) {
+        return described;
+    }
+    if (result.best) {
+        described.upper_bound = described.cost = to_number(result.best->cost + constant_);
+    }
+    if (result.progress.bound) {
+        described.lower_bound = to_number(*result.progress.bound + constant_);
+    }
+    if (problem_.maximises()) {
+        std::swap(described.lower_bound, described.upper_bound);
+    }
+    return described;
+}
+
+Problem with_assumptions(const Problem& problem, std::span<const Lit> assumptions) {
+    check_room(problem, assumptions.size());
+    Problem copy = problem;
+    for (const Lit& lit : assumptions) {
+        copy.clauses.push_back({.literals = append(copy, {&lit, 1}), .weight = 0});
+    }
+    return copy;
+}
+
+} // namespace ratchet

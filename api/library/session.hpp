@@ -1,0 +1,66 @@
+#pragma once
+
+#include "api/library/call.hpp"
+#include "parsers/read.hpp"
+
+#include <mutex>
+
+namespace ratchet {
+
+/// All that is behind a Solver.
+class Session {
+public:
+    /// Holds the solver for one method. Throws std::logic_error if another thread has it, or if this one is in a
+    /// callback that may not do this.
+    class Turn {
+    public:
+        enum Purpose { reads, constrains, changes };
+        Turn(Session& session, Purpose purpose);
+        Session* operator->() const { return &session_; }
+
+    private:
+        Session& session_;
+        std::unique_lock<std::recursive_mutex> lock_;
+    };
+
+    /// A program that reports the whole of one plain call itself, as the command line does.
+    struct Host {
+        Observer& observer;
+        /// Takes the place of the query's limits.
+        const std::atomic<bool>& stop;
+        Certificate* certificate = nullptr;
+        /// Gets the result while the search still exists, so that the answer need not wait for its memory.
+        std::function<void(RunResult)> conclude;
+    };
+
+    explicit Session(const Settings& settings);
+
+    void load(const std::string& path, std::optional<Format> format);
+    Result solve(const Query& query);
+    bool enumerate(const std::function<bool(const Result&)>& visit, const Listing& listing, const Query& query);
+
+    Ledger ledger;
+    Brake brake;
+    /// Tests and the command line reach the options that a Solver does not offer.
+    Options options;
+    std::optional<Host> host;
+
+private:
+    enum class Phase { idle, solving, judging };
+
+    std::vector<Lit> assumptions_of(const Query& query);
+    Call::Hooks hooks_for(const Query& query);
+    RunResult call(std::span<const Lit> assumptions, const Query& query, std::vector<Lit>& core);
+
+    bool is_incremental_;
+    Memory memory_;
+    /// The host's. It outlives a failed allocation, since a proof reads its formula to conclude.
+    std::optional<Run> run_;
+    Phase phase_ = Phase::idle;
+    std::recursive_mutex mutex_;
+};
+
+/// Throws std::logic_error if the solver has been moved from.
+Session& session_of(const Solver& solver);
+
+} // namespace ratchet

@@ -1,0 +1,211 @@
+#include "pb/cores/incremental_cores.hpp"
+
+#include "core/store/trail.hpp"
+
+#include <algorithm>
+
+namespace ratchet {
+
+namespace {
+
+/// A core that so many calls in a row could not use is forgotten.
+constexpr std::uint64_t most_idle_calls = 30;
+constexpr std::size_t largest_minimised_core = 100;
+constexpr std::uint64_t ticks_per_trial = 3000;
+/// The percentage of the engine's ticks that trials may take.
+constexpr std::uint64_t trial_effort = 40;
+
+} // namespace
+
+void IncrementalCores::begin(const Objective& objective, std::span<const Lit> assumptions, bool has_solution) {
+    ++calls_;
+    for (const Lit lit : std::exchange(costly_, {})) {
+        weights_[lit.index()] = 0;
+        counts_[lit.index()] = no_core;
+    }
+    waiting_.clear();
+    found_ = reused_ = 0;
+    given_.assign(assumptions.begin(), assumptions.end());
+    std::sort(given_.begin(), given_.end());
+    given_.erase(std::unique(given_.begin(), given_.end()), given_.end());
+    lower_bound_ = objective.offset;
+    for (const auto& [weight, lit] : objective.terms) {
+        add_weight(lit, weight, no_core);
+    }
+    forget_idle_cores();
+    for (std::size_t number = 0; number < cores_.size(); ++number) {
+        const Core& core = cores_[number];
+        if (least_weight(core) > 0 &&
+            std::includes(given_.begin(), given_.end(), core.conditions.begin(), core.conditions.end())) {
+            ++reused_;
+            charge(number);
+            relax();
+        }
+    }
+    threshold_.reset();
+    if (has_solution) {
+        lower_threshold();
+    }
+    list_assumptions();
+}
+
+void IncrementalCores::forget_idle_cores() {
+    std::erase_if(cores_, [&](const Core& core) {
+        const bool is_idle = core.last_call + most_idle_calls < calls_;
+        dead_variables_ += is_idle ? core.variables : 0;
+        return is_idle;
+    });
+}
+
+void IncrementalCores::add_weight(Lit lit, const Integer& weight, std::size_t counts) {
+    if (lit.index() >= weights_.size()) {
+        weights_.resize(lit.index() + 1);
+        counts_.resize(lit.index() + 1, no_core);
+    }
+    costly_.push_back(lit);
+    weights_[lit.index()] = weight;
+    counts_[lit.index()] = counts;
+}
+
+Integer IncrementalCores::least_weight(const Core& core) const {
+    const auto is_lighter = [&](Lit a, Lit b) { return weights_[a.index()] < weights_[b.index()]; };
+    return weights_[std::min_element(core.literals.begin(), core.literals.end(), is_lighter)->index()];
+}
+
+void IncrementalCores::charge(std::size_t number) {
+    Core& core = cores_[number];
+    core.last_call = calls_;
+    core.weight = least_weight(core);
+    core.counted = 0;
+    lower_bound_ += core.weight;
+    for (const Lit lit : core.literals) {
+        weights_[lit.index()] -= core.weight;
+        if (const std::size_t counted = std::exchange(counts_[lit.index()], no_core); counted != no_core) {
+            waiting_.push_back(counted);
+        }
+    }
+    if (core.literals.size() > 1) {
+        waiting_.push_back(number);
+    }
+}
+
+void IncrementalCores::relax() {
+    for (const std::size_t number : waiting_) {
+        Core& core = cores_[number];
+        if (!core.totalizer) {
+            core.totalizer = std::make_unique<Totalizer>(core.literals);
+        }
+        const Var before = engine_.trail().variable_count();
+        const Lit reached = core.totalizer->more_than(++core.counted, *this);
+        core.variables += engine_.trail().variable_count() - before;
+        add_weight(reached, core.weight, core.counted + 1 < core.literals.size() ? number : no_core);
+    }
+    waiting_.clear();
+}
+
+/// The next stratum takes the heaviest literal not yet assumed, and all that weigh over a quarter as much.
+void IncrementalCores::lower_threshold() {
+    Integer heaviest;
+    for (const Lit lit : costly_) {
+        if (const Integer& weight = weights_[lit.index()]; weight > heaviest && (!threshold_ || weight < *threshold_)) {
+            heaviest = weight;
+        }
+    }
+    threshold_ = heaviest / 4 + 1;
+}
+
+void IncrementalCores::list_assumptions() {
+    assumed_ = given_;
+    for (const Lit lit : costly_) {
+        if (threshold_ && weights_[lit.index()] >= *threshold_ && !is_given(~lit)) {
+            assumed_.push_back(~lit);
+        }
+    }
+}
+
+bool IncrementalCores::step(Budget budget, Listener& listener) {
+    const Outcome outcome = engine_.solve(assumed_, budget, &listener);
+    if (outcome == Outcome::unfinished) {
+        return true;
+    }
+    if (outcome == Outcome::unsatisfiable && !use_cores(budget)) {
+        return false;
+    }
+    if (outcome == Outcome::satisfiable) {
+        if (waiting_.empty()) {
+            lower_threshold();
+        }
+        relax();
+    }
+    list_assumptions();
+    return true;
+}
+
+IncrementalCores::Core IncrementalCores::take_core() const {
+    Core core;
+    for (const Lit lit : engine_.core()) {
+        if (is_given(lit)) {
+            core.conditions.push_back(lit);
+        } else {
+            core.literals.push_back(~lit);
+        }
+    }
+    std::sort(core.literals.begin(), core.literals.end());
+    std::sort(core.conditions.begin(), core.conditions.end());
+    return core;
+}
+
+/// Tries the core without each literal in turn, briefly.
+void IncrementalCores::minimise(Core& core, Budget budget) {
+    const std::uint64_t& ticks = engine_.statistics().ticks;
+    if (core.literals.size() > largest_minimised_core) {
+        return;
+    }
+    std::vector<Lit> others;
+    for (const Lit candidate : std::vector(core.literals)) {
+        if (core.literals.size() <= 2 || 100 * trial_ticks_ > trial_effort * ticks) {
+            return;
+        }
+        others = core.conditions;
+        for (const Lit lit : core.literals) {
+            if (lit != candidate) {
+                others.push_back(~lit);
+            }
+        }
+        const std::uint64_t start = ticks;
+        const bool is_still_in = std::binary_search(core.literals.begin(), core.literals.end(), candidate);
+        if (is_still_in && engine_.solve(others, {ticks_per_trial, budget.stop}) == Outcome::unsatisfiable) {
+            core = take_core();
+        } else {
+            trial_ticks_ += ticks - start;
+        }
+    }
+}
+
+/// Takes all the cores along the failed call's trail. False if the caller's assumptions alone are to blame for one.
+bool IncrementalCores::use_cores(Budget budget) {
+    const std::uint64_t& ticks = engine_.statistics().ticks;
+    const std::uint64_t end = ticks + budget.ticks;
+    std::vector<Core> cores;
+    do {
+        cores.push_back(take_core());
+    } while (!cores.back().literals.empty() && ticks < end && engine_.next_core({end - ticks, budget.stop}));
+    std::stable_sort(cores.begin(), cores.end(),
+                     [](const Core& a, const Core& b) { return a.literals.size() < b.literals.size(); });
+    for (Core& core : cores) {
+        if (!core.literals.empty() && least_weight(core) < *threshold_) {
+            continue;
+        }
+        minimise(core, budget);
+        if (core.literals.empty()) {
+            failed_ = std::move(core.conditions);
+            return false;
+        }
+        ++found_;
+        cores_.push_back(std::move(core));
+        charge(cores_.size() - 1);
+    }
+    return true;
+}
+
+} // namespace ratchet

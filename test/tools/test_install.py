@@ -1,0 +1,67 @@
+"""What `meson install` gives, used as the manual says."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from program import HANG_SECONDS, INSTANCES, ROOT, Program
+
+pytestmark = pytest.mark.optimised_only
+
+# An example is a block of code, followed by a block of what it prints.
+EXAMPLE = re.compile(r"(?s)```(cpp|c|python)\n(.*?)```\s+```text\n(.*?)```")
+EXAMPLES = [
+    pytest.param(*example, id=f"{page}-{index}")
+    for page in ("library", "python")
+    for index, example in enumerate(EXAMPLE.findall((ROOT / "docs" / f"{page}.md").read_text()))
+]
+
+
+def output_of(command, **environment):
+    options = {"env": os.environ | {name: str(value) for name, value in environment.items()}, "cwd": ROOT}
+    return subprocess.run(
+        command, stdout=subprocess.PIPE, text=True, check=True, timeout=HANG_SECONDS, **options
+    ).stdout
+
+
+@pytest.mark.parametrize(("language", "code", "printed"), EXAMPLES)
+def test_the_manuals_examples_print_what_it_says(installed, write, tmp_path, language, code, printed):
+    if language == "python":
+        assert (
+            output_of([sys.executable, write("example.py", code)], PYTHONPATH=installed("py.typed").parents[1])
+            == printed
+        )
+        return
+    search = {"PKG_CONFIG_PATH": installed("ratchet.pc").parent, "PKG_CONFIG_SYSROOT_DIR": installed.stage}
+    flags = output_of(["pkg-config", "--cflags", "--libs", "ratchet"], **search).split()
+    compiler = ["c++", "-std=c++17"] if language == "cpp" else ["cc", "-std=c99"]
+    source = write(f"example.{language}", code)
+    output_of([*compiler, "-Wall", "-Wextra", "-Werror", source, "-o", tmp_path / "example", *flags])
+    assert output_of([tmp_path / "example"], LD_LIBRARY_PATH=installed("libratchet.so").parent) == printed
+
+
+def test_no_example_is_left_out():
+    pages = "".join((ROOT / "docs" / f"{page}.md").read_text() for page in ("library", "python"))
+    assert len(EXAMPLES) == len(re.findall(r"```(?:cpp|c|python)\n", pages)) > 3
+
+
+def test_the_library_exports_only_its_interface(installed):
+    names = output_of(["nm", "-DC", "--defined-only", "--format=just-symbols", installed("libratchet.so")]).splitlines()
+    assert sum(name.startswith("ipamir_") for name in names) == 10
+    assert [
+        name for name in names if not re.match(r"ipamir_|ratchet::(Solver::|Result::|Number::|version)", name)
+    ] == []
+    assert sorted(path.name for path in installed("include/ratchet").iterdir()) == ["ipamir.h", "solver.hpp"]
+
+
+def test_the_installed_program_solves_and_its_man_page_has_every_option(installed):
+    program = Program(installed("bin/ratchet"))
+    assert program(INSTANCES / "knapsack.opb").costs[-1] == 60
+    page = installed("man1/ratchet.1").read_text().replace("\\-", "-")
+    for command in re.findall(r"(?m)^  ([a-z]+) ", program("--help").stdout):
+        assert command in page
+        assert [
+            option for option in re.findall(r"--[a-z-]+", program(command, "--help").stdout) if option not in page
+        ] == []
