@@ -1,5 +1,6 @@
 #include "pb/cores/incremental_cores.hpp"
 
+#include "core/model/clause.hpp"
 #include "core/store/trail.hpp"
 
 #include <algorithm>
@@ -26,8 +27,7 @@ void IncrementalCores::begin(const Objective& objective, std::span<const Lit> as
     waiting_.clear();
     found_ = reused_ = 0;
     given_.assign(assumptions.begin(), assumptions.end());
-    std::sort(given_.begin(), given_.end());
-    given_.erase(std::unique(given_.begin(), given_.end()), given_.end());
+    make_distinct(given_);
     lower_bound_ = objective.offset;
     for (const auto& [weight, lit] : objective.terms) {
         add_weight(lit, weight, no_core);

@@ -167,12 +167,6 @@ void Relaxation::activate(std::span<const std::uint32_t> rows) {
     }
 }
 
-std::vector<std::uint32_t> Relaxation::active_rows() const {
-    std::vector<std::uint32_t> rows(active_.size());
-    std::transform(active_.begin(), active_.end(), rows.begin(), [](const Active& active) { return active.row; });
-    return rows;
-}
-
 Matrix Relaxation::rows_worth_keeping() const {
     Matrix kept(matrix_.variable_count());
     for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {

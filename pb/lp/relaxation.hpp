@@ -38,7 +38,6 @@ public:
     /// The row that bounds the same sum from the other side, if any.
     [[nodiscard]] std::uint32_t opposite(std::uint32_t row) const { return opposites_[row]; }
     [[nodiscard]] std::span<const Var> variables() const { return variables_; }
-    [[nodiscard]] std::vector<std::uint32_t> active_rows() const;
     /// The given rows, and the cuts that are in use.
     [[nodiscard]] Matrix rows_worth_keeping() const;
 

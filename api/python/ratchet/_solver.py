@@ -18,10 +18,18 @@ def _numbers(literals: Literals) -> list[int]:
     return [number_of(literal) for literal in literals]
 
 
+def _clause(constraint: Literal | Literals) -> list[int]:
+    return _numbers([constraint] if isinstance(constraint, Literal) else constraint)
+
+
 def _count(value: int, role: str) -> int:
     if not 0 <= integer(value, role) < 2**64:
         raise ValueError(f"{role} must be from 0 to 2**64 - 1")
     return int(value)
+
+
+def _slices(work_limit: int | None) -> int | None:
+    return None if work_limit is None else _count(work_limit, "the work limit")
 
 
 def _whole_weight(weight: Any) -> int:
@@ -95,15 +103,14 @@ class Solver:
         if isinstance(constraint, Constraint | bool):
             self._solver.add(*stated(constraint))
         else:
-            self._solver.add_clause(_numbers([constraint] if isinstance(constraint, Literal) else constraint))
+            self._solver.add_clause(_clause(constraint))
 
     def add_soft(self, constraint: Constraint | Literal | Literals | bool, weight: int = 1) -> int:
         """Charge the weight where the constraint is violated. Returns its number, counting from 0."""
         weight = integer(weight, "a weight")
         if isinstance(constraint, Constraint | bool):
             return self._solver.add_soft(*stated(constraint), weight)
-        literals = [constraint] if isinstance(constraint, Literal) else constraint
-        return self._solver.add_soft_clause(_numbers(literals), weight)
+        return self._solver.add_soft_clause(_clause(constraint), weight)
 
     def set_weight(self, soft: int, weight: int) -> None:
         self._solver.set_weight(_count(soft, "a soft constraint's number"), integer(weight, "a weight"))
@@ -139,7 +146,7 @@ class Solver:
         def relay(callback: Callable[[Result], object] | None) -> Callable[[_native.Result], object] | None:
             return None if callback is None else lambda found: callback(self._result(found))
 
-        slices = None if work_limit is None else _count(work_limit, "the work limit")
+        slices = _slices(work_limit)
         return self._result(
             self._solver.solve(_numbers(assumptions), time_limit, slices, relay(on_solution), relay(lazy))
         )
@@ -161,7 +168,7 @@ class Solver:
             optimal,
             _numbers(assumptions),
             time_limit,
-            None if work_limit is None else _count(work_limit, "the work limit"),
+            _slices(work_limit),
         )
 
     def interrupt(self) -> None:
