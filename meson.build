@@ -44,6 +44,16 @@ endif
 subdir('tools')
 # Declared here so that it is built at the top of the build folder.
 ratchet = executable('ratchet', 'tools/main.cpp', dependencies: tools, install: true)
+if mpi.found()
+  executable(
+    'ratchet-mpi',
+    'tools/cluster/main.cpp',
+    'tools/cluster/world.cpp',
+    cpp_args: '-DOMPI_SKIP_MPICXX',
+    dependencies: [cluster, mpi],
+    install: true,
+  )
+endif
 if not get_option('python')
   install_man('docs/ratchet.1')
 endif

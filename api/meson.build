@@ -12,11 +12,16 @@ api_sources = files(
   'library/variable_table.cpp',
   'preparation.cpp',
   'run.cpp',
+  'schedule/commons.cpp',
+  'schedule/exchange.cpp',
   'schedule/line_up.cpp',
-  'schedule/noticeboard.cpp',
+  'schedule/member.cpp',
   'schedule/optimiser.cpp',
   'schedule/portfolio.cpp',
   'schedule/schedule.cpp',
+  'schedule/team.cpp',
+  'schedule/variation.cpp',
+  'threads.cpp',
 )
 
 api_needs = [core, parsers, encodings, pb, maxsat, dependency('threads')]

@@ -32,7 +32,12 @@ struct Options {
     /// Left to itself, the LP runs under `auto` only, and backs off where it earns nothing.
     Switch lp = Switch::automatic;
     Parts parts{};
+    /// At least 1. A run with a proof uses one.
+    std::uint32_t threads = 1;
+    /// This process's number, if several work on the problem. All but 0 vary their strategies.
+    std::optional<std::uint32_t> rank = std::nullopt;
 
+    [[nodiscard]] bool is_parallel() const { return threads > 1 || rank; }
     [[nodiscard]] bool is_automatic() const { return mode == Mode::automatic && !bound_encoding; }
 };
 

@@ -23,7 +23,7 @@ public:
             start->values.resize(formula_->variable_count);
             incumbent_->inherit(std::move(start->values), as_in_file(start->cost));
         }
-        optimiser_.emplace(*incumbent_, options_, proof);
+        optimiser_.emplace(*incumbent_, options_, proof, Occasion::main, join ? &join(*formula_) : nullptr);
         while (!finished_ && !stop_.load(std::memory_order_relaxed)) {
             finished_ = optimiser_->advance(&stop_);
             observer.on_progress(progress());
@@ -32,6 +32,7 @@ public:
     }
 
     std::optional<Solution> start;
+    Join join;
 
 private:
     [[nodiscard]] Status status() const {
@@ -60,11 +61,11 @@ private:
     Progress progress() {
         Progress progress;
         progress.counters = {{"solutions", incumbent_ ? incumbent_->solutions() : 0}};
-        append_counts(progress.counters, optimiser_ ? optimiser_->statistics() : Statistics());
+        Work work = optimiser_ ? optimiser_->work() : Work();
+        append_counts(progress.counters, work.statistics);
         if (optimiser_) {
-            StrategyCounts counts = optimiser_->counts();
-            counts.polished_literals = incumbent_->polished_literals();
-            append_counts(progress.counters, counts);
+            work.counts.polished_literals += incumbent_->polished_literals();
+            append_counts(progress.counters, work.counts);
             progress.bound = problem_.optimises() ? std::optional(as_in_file(lower_bound())) : std::nullopt;
         }
         return progress;
@@ -86,6 +87,10 @@ Run::~Run() = default;
 
 void Run::start_from(Solution solution) {
     state_->start = std::move(solution);
+}
+
+void Run::share_through(Join join) {
+    state_->join = std::move(join);
 }
 
 RunResult Run::solve(Observer& observer, Certificate* certificate) {

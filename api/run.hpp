@@ -9,6 +9,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -17,6 +18,8 @@
 namespace ratchet {
 
 class Certificate;
+class Exchange;
+struct Formula;
 
 struct Solution {
     /// One value for each variable of the Problem.
@@ -39,7 +42,7 @@ struct RunResult {
     Progress progress;
 };
 
-/// Hears from a Run, on the thread that runs it.
+/// Hears from a Run, on the thread that runs it, however many others search.
 class Observer {
 public:
     virtual ~Observer() = default;
@@ -48,6 +51,9 @@ public:
     /// Called after each slice of work: some tens of times a second.
     virtual void on_progress(const Progress& /*progress*/) {}
 };
+
+/// Hands the formula to other processes, and returns where to meet them.
+using Join = std::function<Exchange&(const Formula&)>;
 
 /// One attempt at one problem, which must outlive it.
 class Run {
@@ -60,6 +66,8 @@ public:
 
     /// Before solve(), and not under a proof: a solution to beat.
     void start_from(Solution solution);
+    /// Before solve(), and not under a proof. The options must have a rank.
+    void share_through(Join join);
 
     /// Call once. The search's memory is held until the Run ends, so the answer is not kept waiting.
     /// May throw std::bad_alloc; the solutions already reported stand.

@@ -20,6 +20,7 @@ core_sources = files(
   'learn/learner.cpp',
   'learn/learning_policy.cpp',
   'learn/reducer.cpp',
+  'model/fingerprint.cpp',
   'model/inequality.cpp',
   'model/integer.cpp',
   'model/pricing.cpp',

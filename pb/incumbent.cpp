@@ -6,6 +6,23 @@ void Incumbent::inherit(Assignment values, Integer cost) {
     solution_ = std::move(values);
     cost_ = std::move(cost);
     ++solutions_;
+    if (reduction_ != nullptr) {
+        reduced_values_ = reduction_->project(solution_);
+    }
+}
+
+void Incumbent::adopt(const Assignment& values, const Integer& cost, std::string_view finder) {
+    if (!exists() || cost < cost_) {
+        inherit(values, cost);
+        report_(finder);
+    }
+}
+
+Incumbent Incumbent::blank_copy(Report report) const {
+    Incumbent copy(given_, nullptr, std::move(report));
+    copy.reduction_ = reduction_;
+    copy.lower_bound_ = lower_bound_;
+    return copy;
 }
 
 void Incumbent::move_to(const Reduction& reduction) {

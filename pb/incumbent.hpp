@@ -23,6 +23,10 @@ public:
 
     /// Starts from a cost that is known to be reached, and values to stay near. Not under a proof.
     void inherit(Assignment values, Integer cost);
+    /// Takes over a solution() that another incumbent has found, if it is better. Not under a proof.
+    void adopt(const Assignment& values, const Integer& cost, std::string_view finder);
+    /// An empty incumbent of the same formula and reduction, for another thread.
+    [[nodiscard]] Incumbent blank_copy(Report report) const;
     /// From now on, all but solution() is in the terms of the reduction, which must outlive this.
     void move_to(const Reduction& reduction);
 

@@ -66,7 +66,9 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t walk_improvements = 0;
     std::uint64_t knapsack_states = 0;
     std::uint64_t listed_sums = 0;
+    std::uint64_t shared_units = 0;
     std::uint64_t shared_clauses = 0;
+    std::uint64_t withheld_lemmas = 0;
 
     static constexpr auto fields() {
         return std::to_array<Field>({
@@ -127,7 +129,9 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"walk_improvements", &StrategyCounts::walk_improvements},
             {"knapsack_states", &StrategyCounts::knapsack_states},
             {"listed_sums", &StrategyCounts::listed_sums},
+            {"shared_units", &StrategyCounts::shared_units},
             {"shared_clauses", &StrategyCounts::shared_clauses},
+            {"withheld_lemmas", &StrategyCounts::withheld_lemmas},
         });
     }
 };

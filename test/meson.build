@@ -4,9 +4,11 @@ if not doctest.found()
   compiler.has_header('doctest/doctest.h', required: true)
 endif
 
-# Each folder adds its files to test_sources.
+# Each folder adds its files to test_sources, or to thread_test_sources if they are to run under ThreadSanitizer too.
 test_sources = files('main.cpp')
 subdir('support')
+common_test_sources = test_sources
+thread_test_sources = []
 subdir('core')
 subdir('graph')
 subdir('parsers')
@@ -16,15 +18,14 @@ subdir('maxsat')
 subdir('api')
 subdir('tools')
 
-unit_tests = executable(
-  'unit_tests',
-  test_sources,
-  # Assertions that expand to one call compile several times faster.
-  cpp_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
-  dependencies: layers + [tools, boost, fmt, doctest],
-  override_options: lightly_optimised,
-)
-test('unit', unit_tests, timeout: 600)
+# Assertions that expand to one call compile several times faster.
+test_settings = {
+  'cpp_args': ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
+  'dependencies': layers + [cluster, boost, fmt, doctest],
+  'override_options': lightly_optimised,
+}
+test('unit', executable('unit_tests', test_sources + thread_test_sources, kwargs: test_settings), timeout: 600)
+executable('thread_tests', common_test_sources + thread_test_sources, build_by_default: false, kwargs: test_settings)
 
 executable(
   'ratchet-variant',

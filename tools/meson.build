@@ -9,6 +9,7 @@ tools_sources = files(
   'commands/enumerate.cpp',
   'commands/generate.cpp',
   'commands/solve.cpp',
+  'commands/solve_request.cpp',
   'generate/families.cpp',
   'generate/instance_writer.cpp',
   'options/argument_parser.cpp',
@@ -48,3 +49,5 @@ tools = declare_dependency(
     override_options: lightly_optimised,
   ),
 )
+
+subdir('cluster')

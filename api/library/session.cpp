@@ -1,6 +1,7 @@
 #include "api/library/session.hpp"
 
 #include "api/enumeration.hpp"
+#include "api/threads.hpp"
 #include "core/model/pricing.hpp"
 
 #include <stdexcept>
@@ -59,6 +60,7 @@ Session::Turn::Turn(Session& session, Purpose purpose) : session_(session), lock
 
 Session::Session(const Settings& settings) : is_incremental_(settings.incremental) {
     options.search.seed = settings.seed;
+    options.threads = thread_count(settings.threads);
 }
 
 void Session::load(const std::string& path, std::optional<Format> format) {
@@ -116,8 +118,8 @@ Result Session::solve(const Query& query) {
     const std::vector<Lit> assumptions = assumptions_of(query);
     const Setting solving(phase_, Phase::solving);
     if (host) {
-        const RunResult result =
-            run_.emplace(ledger.problem(), options, host->stop).solve(host->observer, host->certificate);
+        run_.emplace(ledger.problem(), options, host->stop).share_through(host->join);
+        const RunResult result = run_->solve(host->observer, host->certificate);
         host->conclude(result);
         return ledger.describe(result);
     }

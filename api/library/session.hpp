@@ -29,6 +29,8 @@ public:
         /// Takes the place of the query's limits.
         const std::atomic<bool>& stop;
         Certificate* certificate = nullptr;
+        /// Empty unless other processes help.
+        Join join;
         /// Gets the result while the search still exists, so that the answer need not wait for its memory.
         std::function<void(RunResult)> conclude;
     };

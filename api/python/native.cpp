@@ -132,8 +132,8 @@ void bind_solver(py::module_& native) {
         return literals;
     };
     py::class_<Solver>(native, "Solver")
-        .def(py::init([](std::uint64_t seed, bool incremental) {
-            return Solver(ratchet::Settings{seed, incremental});
+        .def(py::init([](std::uint64_t seed, bool incremental, std::uint32_t threads) {
+            return Solver(ratchet::Settings{seed, incremental, threads});
         }))
         .def("load", &Solver::load, py::call_guard<py::gil_scoped_release>())
         .def("names", names)

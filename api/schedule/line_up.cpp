@@ -115,6 +115,10 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
     return entrants;
 }
 
+bool breaks_symmetries(const Options& options, Occasion occasion, const Proof* proof) {
+    return options.is_automatic() && options.parts.symmetry && occasion == Occasion::main && proof == nullptr;
+}
+
 SearchSettings settings_for(Role role, const Formula& formula, SearchSettings settings) {
     if (role == Role::lp || stays_near_incumbent(role)) {
         settings.extended_resolution = settings.lazy_simplification = settings.graph_resolution = Switch::off;

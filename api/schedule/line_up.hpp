@@ -19,11 +19,15 @@ enum class Occasion {
 struct Entrant {
     Role role = Role::gray_box;
     Schedule::Terms terms;
+    /// 0 for the strategy as it is, and a number of its own for each varied copy.
+    std::uint64_t variant = 0;
 };
 
 /// The strategies that suit the options and the formula, with their shares.
 [[nodiscard]] std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occasion occasion,
                                            const Proof* proof);
+
+[[nodiscard]] bool breaks_symmetries(const Options& options, Occasion occasion, const Proof* proof);
 
 /// The settings of a strategy's engine.
 [[nodiscard]] SearchSettings settings_for(Role role, const Formula& formula, SearchSettings settings);

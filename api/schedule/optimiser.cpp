@@ -1,5 +1,7 @@
 #include "api/schedule/optimiser.hpp"
 
+#include "api/schedule/portfolio.hpp"
+#include "api/schedule/team.hpp"
 #include "pb/presolve/presolve.hpp"
 
 namespace ratchet {
@@ -9,7 +11,6 @@ namespace {
 /// Presolve may take this many slices, and this many ticks for each term up to as much again.
 constexpr std::uint64_t presolve_slices = 3;
 constexpr std::uint64_t presolve_ticks = 10;
-constexpr std::uint64_t slices_per_neighbourhood = 6;
 
 /// The opening search is thrown away, and must not take the given constraints with it.
 class UndeletingProof final : public RenamedProof {
@@ -23,8 +24,13 @@ private:
 
 } // namespace
 
-Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof, Occasion occasion)
-    : incumbent_(incumbent), options_(options), proof_(proof), occasion_(occasion) {
+Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof, Occasion occasion, Exchange* exchange)
+    : incumbent_(incumbent), options_(options), proof_(proof), occasion_(occasion),
+      exchange_(exchange != nullptr ? *exchange : own_exchange_) {
+    if (proof != nullptr) {
+        options_.threads = 1;
+        options_.rank.reset();
+    }
     const bool is_automatic = options.is_automatic();
     if (!options.parts.presolve || !(is_automatic || options.mode == Mode::core_guided)) {
         start(occasion, proof);
@@ -38,34 +44,33 @@ Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof,
 }
 
 void Optimiser::start(Occasion occasion, Proof* proof) {
-    NeighbourhoodSearch::Solve solve;
-    if (occasion != Occasion::neighbourhood) {
-        solve = [this](Incumbent& local, Budget budget) { return solve_neighbourhood(local, budget); };
+    if (occasion == Occasion::main && options_.is_parallel()) {
+        stage_ = std::make_unique<Team>(incumbent_, options_, exchange_);
+    } else {
+        stage_ = std::make_unique<Portfolio>(incumbent_, options_, occasion, proof);
     }
-    portfolio_.emplace(Context{incumbent_, options_.search, counts_, proof}, options_, occasion, solve);
 }
 
 bool Optimiser::advance(const std::atomic<bool>* stop) {
-    if (presolve_due_ && ticks() >= *presolve_due_) {
-        return !reduce(stop) || incumbent_.is_optimal();
-    }
-    return incumbent_.is_optimal() || portfolio_->advance(stop);
+    const bool is_final = presolve_due_ && ticks() >= *presolve_due_ ? !reduce(stop) || incumbent_.is_optimal()
+                                                                     : incumbent_.is_optimal() || stage_->advance(stop);
+    return options_.is_parallel() ? exchange_.trade(incumbent_, is_final) : is_final;
 }
 
 /// False if there is no solution.
 bool Optimiser::reduce(const std::atomic<bool>* stop) {
     presolve_due_.reset();
     past_ticks_ = ticks();
-    past_statistics_ = statistics();
-    portfolio_.reset();
+    past_work_ = work();
+    stage_.reset();
 
     const std::uint64_t fixed_effort = presolve_slices * options_.search.tuning.slice;
     const std::uint64_t effort = presolve_ticks * incumbent_.formula().size();
     const Budget budget{occasion_ == Occasion::main ? fixed_effort + std::min(effort, fixed_effort) : effort / 2, stop};
-    Statistics work;
-    reduction_ = presolve({incumbent_, options_.search, counts_, proof_}, budget, work);
-    past_statistics_ += work;
-    past_ticks_ += work.ticks;
+    Statistics statistics;
+    reduction_ = presolve({incumbent_, options_.search, past_work_.counts, proof_}, budget, statistics);
+    past_work_.statistics += statistics;
+    past_ticks_ += statistics.ticks;
     if (!reduction_) {
         return false;
     }
@@ -75,27 +80,10 @@ bool Optimiser::reduce(const std::atomic<bool>* stop) {
     return true;
 }
 
-NeighbourhoodSearch::Attempt Optimiser::solve_neighbourhood(Incumbent& local, Budget budget) {
-    Options options = options_;
-    options.search.tuning.slice = budget.ticks / slices_per_neighbourhood + 1;
-    options.search.tuning.first_learning_turn = options.search.tuning.slice / 2 + 2;
-    options.search.tuning.cut_rounds = std::min(options.search.tuning.cut_rounds, 5U);
-    options.search.graph_resolution = Switch::off;
-    options.search.seed += counts_.neighbourhoods % 2 * counts_.neighbourhoods;
-    Optimiser optimiser(local, options, nullptr, Occasion::neighbourhood);
-    bool finished = optimiser.advance(budget.stop);
-    for (const std::uint64_t end = optimiser.ticks() + budget.ticks;
-         !finished && optimiser.ticks() < end && !budget.stopped();) {
-        finished = optimiser.advance(budget.stop);
-    }
-    past_statistics_ += optimiser.statistics();
-    return {finished, optimiser.ticks()};
-}
-
-Statistics Optimiser::statistics() const {
-    Statistics total = past_statistics_;
-    if (portfolio_) {
-        total += portfolio_->statistics();
+Work Optimiser::work() const {
+    Work total = past_work_;
+    if (stage_) {
+        total += stage_->work();
     }
     return total;
 }

@@ -21,17 +21,23 @@ constexpr double pace_promise = 0.3;
 constexpr double lead_promise = 0.4;
 /// A runner that works on the lower bound gets at most this far up its range by luck.
 constexpr double lucky_prover = 0.5;
+/// One that is owed more than a whole thread cannot use it, and saves up no more than this many slices for each share.
+constexpr double most_credit = 2;
 
 } // namespace
 
-std::size_t Schedule::next() const {
-    const auto sooner = [](const Runner& a, const Runner& b) { return a.due < b.due; };
-    return static_cast<std::size_t>(std::min_element(runners_.begin(), runners_.end(), sooner) - runners_.begin());
-}
-
-void Schedule::dismiss(std::size_t number) {
-    runners_[number].due = HUGE_VAL;
-    runners_[number].history.clear();
+std::optional<std::size_t> Schedule::start_next() {
+    const auto sooner = [](const Runner& a, const Runner& b) {
+        return a.is_available && (!b.is_available || a.due < b.due);
+    };
+    const auto next = std::min_element(runners_.begin(), runners_.end(), sooner);
+    if (!next->is_available) {
+        return std::nullopt;
+    }
+    next->is_available = false;
+    now_ = std::max(now_, next->due);
+    next->due = std::max(next->due, now_ - most_credit * slice_);
+    return static_cast<std::size_t>(next - runners_.begin());
 }
 
 double Schedule::promise(const Runner& runner, const std::optional<double>& cost) const {
@@ -61,6 +67,11 @@ double Schedule::promise(const Runner& runner, const std::optional<double>& cost
 
 void Schedule::record(std::size_t number, const Turn& turn) {
     Runner& runner = runners_[number];
+    if (turn.is_last) {
+        runner.history.clear();
+        return;
+    }
+    runner.is_available = true;
     const double ticks = static_cast<double>(turn.ticks) + 1;
     runner.ticks += ticks;
     runner.luck =

@@ -23,11 +23,13 @@ public:
         std::uint64_t ticks = 0;
         bool found_solution = false;
         /// The runner's own lower bound, if it has one.
-        std::optional<double> reach;
+        std::optional<double> reach{};
         /// As Strategy::promise().
-        std::optional<double> promise;
+        std::optional<double> promise{};
         /// The incumbent's cost, if there is one.
-        std::optional<double> cost;
+        std::optional<double> cost{};
+        /// It wants no more turns.
+        bool is_last = false;
     };
 
     /// `slice` is the usual length of a turn, and `floor` the cost of paying nothing.
@@ -35,10 +37,10 @@ public:
 
     /// Runners are numbered in the order in which they are added.
     void add(Terms terms) { runners_.push_back({.terms = terms, .due = terms.delay}); }
-    [[nodiscard]] std::size_t next() const;
+    /// Whose turn it is, of those that are not in one. Absent if there is none.
+    std::optional<std::size_t> start_next();
+    /// Ends a turn.
     void record(std::size_t number, const Turn& turn);
-    /// It gets no more turns.
-    void dismiss(std::size_t number);
 
 private:
     struct Sample {
@@ -48,6 +50,7 @@ private:
     struct Runner {
         Terms terms;
         double due = 0;
+        bool is_available = true;
         double ticks = 0;
         /// From 0 to 1: how recently it found a solution.
         double luck = 1;
@@ -61,6 +64,8 @@ private:
     double slice_;
     double floor_;
     std::vector<Runner> runners_;
+    /// The latest `due` at which a turn has started.
+    double now_ = 0;
 };
 
 } // namespace ratchet

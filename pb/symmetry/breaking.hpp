@@ -12,6 +12,7 @@ public:
     SymmetryBreaking(const Formula& formula, Budget budget);
 
     [[nodiscard]] std::uint64_t symmetries() const { return symmetries_; }
+    [[nodiscard]] const ClauseList& clauses() const { return clauses_; }
     /// The engine holds the formula, and may have variables of its own.
     void add_to(Engine& engine) const;
 

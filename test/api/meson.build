@@ -1,7 +1,9 @@
 test_sources += files(
   'enumeration_test.cpp',
+  'exchange_test.cpp',
   'optimiser_test.cpp',
   'run_test.cpp',
   'solver_test.cpp',
   'solver_use_test.cpp',
 )
+thread_test_sources += files('team_test.cpp')

@@ -1,35 +1,7 @@
-#include "api/schedule/optimiser.hpp"
-#include "test/support/bench.hpp"
+#include "test/support/optimising.hpp"
 
 using namespace ratchet;
 using namespace ratchet::test;
-
-namespace {
-
-Options mixed_options(Random& random) {
-    const auto mostly = [&] { return random.below(5) != 0; };
-    return {.mode = random.below(4) == 0 ? static_cast<Mode>(random.below(4)) : Mode::automatic,
-            .search = random_settings(random),
-            .lp = static_cast<Switch>(random.below(4) % 3),
-            .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(),
-                      mostly(), mostly()}};
-}
-
-/// Absent if there is no solution.
-std::optional<Integer> optimise(const Formula& formula, const Options& options, const std::optional<Integer>& known,
-                                Tally& tally) {
-    Incumbent incumbent(formula, nullptr,
-                        [&](std::string_view /*finder*/) { REQUIRE(satisfies(incumbent.solution(), formula)); });
-    Optimiser optimiser(incumbent, options, nullptr);
-    while (!optimiser.advance(nullptr)) {
-        REQUIRE((!known || incumbent.lower_bound() <= *known));
-    }
-    tally.add(optimiser.counts());
-    tally.add(optimiser.statistics());
-    return incumbent.exists() ? std::optional(formula.objective.cost(incumbent.solution())) : std::nullopt;
-}
-
-} // namespace
 
 TEST_CASE("any mix of strategies agrees with brute force") {
     Random random(73);
@@ -71,7 +43,7 @@ TEST_CASE("the schedule favours what moves a bound, and starves nothing") {
     enum Runner { idle, finder, climber, laggard };
     std::array<double, 4> turns{};
     for (int turn = 0; turn < 2000; ++turn) {
-        const std::size_t next = schedule.next();
+        const std::size_t next = schedule.start_next().value();
         const double reach = next == climber ? 900 + 0.05 * turns[next] : 10;
         ++turns[next];
         schedule.record(next, {.ticks = 100,
@@ -83,8 +55,30 @@ TEST_CASE("the schedule favours what moves a bound, and starves nothing") {
     CHECK(turns[finder] > 5 * turns[idle]);
     CHECK(turns[climber] > 5 * turns[laggard]);
     CHECK(std::min(turns[idle], turns[laggard]) > 30);
-    schedule.dismiss(schedule.next());
-    const std::size_t after = schedule.next();
-    schedule.dismiss(after);
-    CHECK(schedule.next() != after);
+    for (int runner = 0; runner < 4; ++runner) {
+        schedule.record(schedule.start_next().value(), {.is_last = true});
+    }
+    CHECK_FALSE(schedule.start_next().has_value());
+}
+
+TEST_CASE("the schedule gives a runner one turn at a time, and little credit for those that it could not take") {
+    Schedule schedule(100, 0);
+    schedule.add({.least_share = 0.01, .most_share = 100});
+    schedule.add({});
+    schedule.add({});
+    const std::size_t star = schedule.start_next().value();
+    for (int turn = 0; turn < 1000; ++turn) {
+        const std::size_t other = schedule.start_next().value();
+        REQUIRE(other != star);
+        schedule.record(other, {.ticks = 100});
+        schedule.record(star, {.ticks = 100, .found_solution = true, .cost = 1});
+        std::size_t next = schedule.start_next().value();
+        // At first the others have yet to have their turns.
+        for (; turn < 2 && next != star; next = schedule.start_next().value()) {
+            schedule.record(next, {.ticks = 100});
+        }
+        REQUIRE(next == star);
+    }
+    schedule.record(star, {.ticks = 100'000, .cost = 1});
+    CHECK(schedule.start_next() != star);
 }

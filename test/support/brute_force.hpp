@@ -71,6 +71,9 @@ public:
         counters.for_each([this](std::string_view name, std::uint64_t value) { (*this)(name, value); });
     }
 
+    [[nodiscard]] bool has(std::initializer_list<const char*> names) {
+        return std::all_of(names.begin(), names.end(), [&](const char* name) { return totals_[name] > 0; });
+    }
     void require(std::initializer_list<const char*> names) {
         for (const std::string name : names) {
             INFO("counter ", name);

@@ -2,9 +2,12 @@
 
 import json
 import subprocess
+import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 INSTANCES = ROOT / "instances"
@@ -69,3 +72,24 @@ def finish(process, stdin=None, already_read=b""):
     """Waits for the end. The decoding is strict, so every test also checks that stdout is UTF-8."""
     stdout, stderr = process.communicate(stdin, timeout=HANG_SECONDS)
     return Outcome(process.returncode, (already_read + (stdout or b"")).decode(), stderr.decode(errors="replace"))
+
+
+@contextmanager
+def hang_guard(process):
+    timer = threading.Timer(HANG_SECONDS, process.kill)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+def read_through(process, start):
+    """The output up to the end of the first line with this start."""
+    text = b""
+    with hang_guard(process):
+        for line in process.stdout:
+            text += line
+            if line.startswith(start):
+                return text
+    pytest.fail(f"no line starts with {start}: {text}")

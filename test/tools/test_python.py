@@ -34,6 +34,13 @@ def test_a_file_gets_the_commands_answer(module, ratchet, path):
     assert (again.status, again.cost) == (result.status, result.cost)
 
 
+def test_threads_give_the_same_optimum(module, searching_wcnf):
+    assert module.solve(searching_wcnf, threads=3).cost == module.solve(searching_wcnf).cost
+    for threads in (-1, 1025, 2**40):
+        with pytest.raises(ValueError, match="threads"):
+            module.Solver(threads=threads)
+
+
 def test_a_loaded_file_can_be_changed(module, write):
     solver = module.Solver()
     solver.load(write("a.wbo", "soft: 6 ;\n[2] +1 x7 x3 >= 1 ;\n[3] +1 x3 = 0 ;\n[4] +1 x7 >= 1 ;\n"))

@@ -1,36 +1,14 @@
 import os
 import resource
 import signal
-import threading
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 import pytest
-from program import HANG_SECONDS, INSTANCES, MODES, finish
+from program import HANG_SECONDS, INSTANCES, MODES, finish, hang_guard, read_through
 
 SIGNALS = [signal.SIGTERM, signal.SIGINT, signal.SIGXCPU]
 # More than a pipe holds: once it is written, the program has begun to read.
 MEGABYTE_OF_CLAUSES = b"h 1 2 0\n" * 2**17
-
-
-@contextmanager
-def hang_guard(process):
-    timer = threading.Timer(HANG_SECONDS, process.kill)
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
-
-
-def read_through(process, start):
-    """The output up to the end of the first line with this start."""
-    text = b""
-    with hang_guard(process):
-        for line in process.stdout:
-            text += line
-            if line.startswith(start):
-                return text
-    pytest.fail(f"no line starts with {start}: {text}")
 
 
 def feed_until_it_ends(process):

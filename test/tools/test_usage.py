@@ -19,6 +19,7 @@ def assert_refused(run, fault):
         ("--time-limit", ["-1", "0", "nan", "inf", "1e999", "5s", " 5", "0x10"]),
         ("--memory-limit", ["-1", "0", "1.5", "1G", str(2**64)]),
         ("--seed", ["-1", "1.5", "nan", str(2**64)]),
+        ("--threads", ["-1", "1025", "all"]),
         ("--mode", ["gray", "AUTO"]),
         ("--learning", ["clause"]),
         ("--branching", ["fast"]),

@@ -4,9 +4,9 @@
 #include "tools/compare/report/plots.hpp"
 #include "tools/compare/report/terminal.hpp"
 #include "tools/compare/request.hpp"
+#include "tools/compare/results_folder.hpp"
 #include "tools/compare/run/progress_bar.hpp"
 #include "tools/compare/run/scheduler.hpp"
-#include "tools/compare/store/results_file.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/output.hpp"
 #include "tools/process/replacement_file.hpp"
@@ -22,13 +22,11 @@ namespace {
 using namespace comparing;
 
 /// Keeps none of the stored records, which would count towards each solver's peak memory.
-std::vector<Task> find_pending(const Plan& plan, ResultsFile& file) {
-    const std::vector<Record> stored = file.load();
-    require_compatible(plan, stored, file.path());
-    Coverage coverage = cover(plan, stored);
-    if (coverage.pending.size() < plan.size()) {
-        std::fprintf(stderr, "ratchet: %zu of %zu runs are already in %s\n", plan.size() - coverage.pending.size(),
-                     plan.size(), printable(file.path()).c_str());
+std::vector<Task> find_pending(const Plan& plan, ResultsFolder& folder) {
+    Coverage coverage = cover(plan, folder.load());
+    if (const std::size_t runs = plan.tasks().size(); coverage.pending.size() < runs) {
+        std::fprintf(stderr, "ratchet: %zu of %zu runs are already in %s\n", runs - coverage.pending.size(), runs,
+                     printable(folder.path()).c_str());
     }
     for (const std::string& note : coverage.notes) {
         std::fprintf(stderr, "ratchet: %s\n", note.c_str());
@@ -38,7 +36,8 @@ std::vector<Task> find_pending(const Plan& plan, ResultsFile& file) {
 
 int run_with_progress(const Plan& plan, const std::vector<Task>& tasks,
                       const std::function<void(const Record&)>& keep) {
-    ProgressBar progress(plan.size() - tasks.size(), plan.size());
+    const std::size_t runs = plan.tasks().size();
+    ProgressBar progress(runs - tasks.size(), runs);
     const auto on_record = [&](const Record& record) {
         keep(record);
         progress.advance(record);
@@ -61,7 +60,9 @@ ExitCode report(const Request& request, const std::vector<Record>& records) {
     const Comparison comparison(std::move(coverage.records), names, coverage.pending.size());
     const Verdict verdict(comparison);
     std::string text = terminal_report(comparison, verdict);
-    if (request.folder) {
+    if (request.plan.shard) {
+        text += "When all shards have ended, the same command without --shard writes the report\n";
+    } else if (request.folder) {
         const std::filesystem::path folder = *request.folder;
         replace_file(folder / "results.csv", csv_report(comparison));
         replace_file(folder / "cactus.svg", total_time_cactus(comparison));
@@ -82,14 +83,14 @@ ExitCode compare(Arguments arguments) {
         return ExitCode::success;
     }
     const Plan& plan = request->plan;
-    std::optional<ResultsFile> file;
+    std::optional<ResultsFolder> folder;
     std::vector<Record> records;
     int interruption = 0;
     if (request->folder) {
-        file.emplace(*request->folder);
+        folder.emplace(*request->folder, plan);
         interruption =
-            run_with_progress(plan, find_pending(plan, *file), [&](const Record& record) { file->append(record); });
-        records = file->load();
+            run_with_progress(plan, find_pending(plan, *folder), [&](const Record& record) { folder->append(record); });
+        records = folder->load();
     } else {
         interruption =
             run_with_progress(plan, cover(plan, {}).pending, [&](const Record& record) { records.push_back(record); });

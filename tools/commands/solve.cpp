@@ -1,7 +1,7 @@
 #include "api/library/session.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/enumerate.hpp"
-#include "tools/options/encoding_options.hpp"
+#include "tools/commands/solve_request.hpp"
 #include "tools/options/solver_options.hpp"
 #include "tools/process/watchdog.hpp"
 #include "tools/report/competition_report.hpp"
@@ -17,54 +17,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet [solve] FILE [options]
-
-Decides or optimises an OPB, WBO, WCNF or CNF file, compressed or not. '-' is standard input.
-Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown) or 1 (error).
-
-)";
-
-struct Request {
-    std::string path;
-    std::optional<Format> format;
-    std::optional<std::string> proof;
-    Options options;
-    Limits limits;
-    bool json = false;
-    bool quiet = false;
-    bool verbose = false;
-};
-
-std::optional<Request> parse_request(Arguments arguments, const Options& defaults) {
-    Request request;
-    request.options = defaults;
-    ArgumentParser parser("solve", introduction + describe_commands());
-    parser.operand("FILE", request.path);
-    add_mode_option(parser, request.options.mode);
-    add_bound_encoding_option(parser, request.options.bound_encoding);
-    add_lp_option(parser, request.options.lp);
-    add_search_options(parser, request.options.search);
-    add_limit_options(parser, request.limits);
-    add_format_option(parser, request.format);
-    parser.text("proof", "FILE", "Write a VeriPB 3.0 proof, or a DRAT proof if FILE ends in .drat",
-                [&](std::string path) { request.proof = std::move(path); });
-    parser.flag("json", "Print one JSON object in place of the competition lines", request.json);
-    parser.flag("quiet", "Print no comments", request.quiet);
-    parser.flag("verbose", "Also print reading time, memory, zero counters and every table row", request.verbose);
-    if (!parser.parse(arguments)) {
-        return std::nullopt;
-    }
-    if (request.quiet && request.verbose) {
-        parser.refuse("--quiet and --verbose exclude each other");
-    }
-    const Mode mode = request.options.mode;
-    if (request.options.bound_encoding && mode != Mode::automatic && mode != Mode::black_box) {
-        parser.refuse("--bound-encoding is for black-box only");
-    }
-    return request;
-}
-
-std::unique_ptr<Report> make_report(const Request& request, Output& output) {
+std::unique_ptr<Report> make_report(const SolveRequest& request, Output& output) {
     if (request.json) {
         return std::make_unique<JsonReport>(output);
     }
@@ -80,8 +33,8 @@ ExitCode solve(Arguments arguments) {
     return solve_from(Options(), arguments);
 }
 
-ExitCode solve_from(const Options& defaults, Arguments arguments) {
-    const std::optional<Request> request = parse_request(arguments, defaults);
+ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers& helpers) {
+    const std::optional<SolveRequest> request = parse_solve_request(arguments, defaults);
     if (!request) {
         return ExitCode::success;
     }
@@ -95,16 +48,20 @@ ExitCode solve_from(const Options& defaults, Arguments arguments) {
     Scoreboard scoreboard(*report, proof.get());
     SolutionList list(output, SolutionList::style_for(request->json, request->quiet));
     std::atomic<bool> counting = false;
-    const Watchdog watchdog(request->limits, [&](StopReason reason) {
+    const auto take_over = [&](StopReason reason) {
         // Whichever thread sets the flag first decides which kind of answer is given.
         return counting.exchange(true) ? list.conclude(reason) : scoreboard.conclude_early(reason);
-    });
+    };
+    const Watchdog watchdog(request->limits, take_over, helpers.stop_request);
     try {
         solver.load(request->path, std::string(request->format ? name_of(*request->format) : ""));
         if (request->proof && input.problem.counting) {
             throw UsageError("the file asks for its solutions to be counted, and --proof cannot prove a count");
         }
         if (const auto& asked = input.problem.counting; asked && !counting.exchange(true)) {
+            if (request->options.is_parallel()) {
+                input.notes.emplace_back("solutions are counted on one thread");
+            }
             const EnumerationRequest wanted{
                 .projection = asked->projection, .limit = {}, .list_models = asked->list_models};
             list_solutions(input, request->options, wanted, list, watchdog);
@@ -114,11 +71,14 @@ ExitCode solve_from(const Options& defaults, Arguments arguments) {
             if (request->options.bound_encoding) {
                 input.notes.emplace_back("under --proof the bound is stated natively");
             }
+            if (request->options.is_parallel()) {
+                input.notes.emplace_back("under --proof the search runs on one thread");
+            }
             input.notes.push_back("check the proof with: " + check_command);
         }
         scoreboard.on_input(request->path, input);
         session.host.emplace(Session::Host{
-            scoreboard, watchdog.stop_flag(), proof ? &proof->certificate() : nullptr,
+            scoreboard, watchdog.stop_flag(), proof ? &proof->certificate() : nullptr, proof ? Join() : helpers.join,
             [&](RunResult result) { exit_now(scoreboard.conclude(std::move(result), watchdog.reason())); }});
         solver.solve();
         throw std::logic_error("the run ended without concluding");

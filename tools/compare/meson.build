@@ -15,6 +15,7 @@ compare_sources = files(
   'report/terminal.cpp',
   'report/verdict.cpp',
   'request.cpp',
+  'results_folder.cpp',
   'run/judge.cpp',
   'run/plain_copy.cpp',
   'run/process_tree.cpp',

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <filesystem>
 #include <set>
 #include <sstream>
@@ -22,12 +23,25 @@ Exits with 0, 2 (a wrong answer) or 1 (error).
 
 constexpr const char* default_folder = "compare-results";
 constexpr std::uint64_t most_seeds = 10'000;
+constexpr std::uint64_t most_shards = 100'000;
 
 /// One solver, as the command line names it.
 struct Entry {
     std::string option;
     std::string text;
 };
+
+Shard parse_shard(const std::string& text, const ArgumentParser& parser) {
+    Shard shard{0, 0};
+    const char* const end = text.data() + text.size();
+    const char* const slash = std::from_chars(text.data(), end, shard.number).ptr;
+    const bool is_whole = slash != end && *slash == '/' && std::from_chars(slash + 1, end, shard.count).ptr == end;
+    if (!is_whole || shard.number < 1 || shard.number > shard.count || shard.count > most_shards) {
+        parser.refuse(
+            fmt::format("--shard takes I/N, with I from 1 to N and N at most {}, not '{}'", most_shards, text));
+    }
+    return shard;
+}
 
 Contender make_contender(const Entry& entry) {
     if (entry.option == "modes") {
@@ -93,6 +107,8 @@ std::optional<Request> parse_request(Arguments arguments) {
                         [&](std::uint64_t count) { plan.jobs = count; });
     parser.text("out", "DIR", "Keep the results and the report here (compare-results, or nowhere for a single file)",
                 [&](std::string folder) { request.folder = std::move(folder); });
+    parser.text("shard", "I/N", "Make only part I of N, from 1; the same command without --shard then merges the parts",
+                [&](const std::string& text) { plan.shard = parse_shard(text, parser); });
     if (!parser.parse(arguments)) {
         return std::nullopt;
     }
@@ -104,7 +120,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     plan.contenders = make_contenders(entries, parser);
     plan.instances = find_instances(paths);
     std::error_code ignored;
-    if (!request.folder && (paths.size() > 1 || std::filesystem::is_directory(paths.front(), ignored))) {
+    if (!request.folder && (plan.shard || paths.size() > 1 || std::filesystem::is_directory(paths.front(), ignored))) {
         request.folder = default_folder;
     }
     return request;

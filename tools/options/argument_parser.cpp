@@ -99,17 +99,17 @@ void ArgumentParser::text(std::string name, std::string placeholder, std::string
 }
 
 void ArgumentParser::whole_number(std::string name, std::string placeholder, std::string help, std::uint64_t least,
-                                  std::function<void(std::uint64_t)> store) {
-    const auto read = [least, store = std::move(store)](std::string_view text) {
+                                  std::function<void(std::uint64_t)> store, std::uint64_t most) {
+    const auto read = [least, most, store = std::move(store)](std::string_view text) {
         const auto number = parse_number<std::uint64_t>(text);
-        if (!number || *number < least) {
+        if (!number || *number < least || *number > most) {
             return false;
         }
         store(*number);
         return true;
     };
     options_.push_back({std::move(name), std::move(placeholder), std::move(help),
-                        fmt::format("a whole number from {} to {}", least, UINT64_MAX), read});
+                        fmt::format("a whole number from {} to {}", least, most), read});
 }
 
 void ArgumentParser::one_of(const std::string& name, const std::string& help,

@@ -38,7 +38,7 @@ public:
     /// A positive, finite number.
     void seconds(std::string name, std::string help, std::optional<double>& target);
     void whole_number(std::string name, std::string placeholder, std::string help, std::uint64_t least,
-                      std::function<void(std::uint64_t)> store);
+                      std::function<void(std::uint64_t)> store, std::uint64_t most = UINT64_MAX);
 
     template <class Value, std::size_t count, class Target>
     void choice(const std::string& name, const std::string& help, const std::array<Choice<Value>, count>& choices,

@@ -1,5 +1,7 @@
 #include "tools/options/solver_options.hpp"
 
+#include "api/threads.hpp"
+
 namespace ratchet::cli {
 
 namespace {
@@ -63,6 +65,12 @@ void add_search_options(ArgumentParser& parser, SearchSettings& settings) {
                   settings.graph_resolution);
     parser.whole_number("seed", "N", "Seed of the random choices (0 by default)", 0,
                         [&settings](std::uint64_t seed) { settings.seed = seed; });
+}
+
+void add_threads_option(ArgumentParser& parser, std::uint32_t& threads) {
+    parser.whole_number(
+        "threads", "N", "Search on this many threads (1 by default); 0 is one for each core", 0,
+        [&threads](std::uint64_t count) { threads = thread_count(count); }, most_threads);
 }
 
 void add_limit_options(ArgumentParser& parser, Limits& limits) {

@@ -17,6 +17,8 @@ void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode);
 void add_lp_option(ArgumentParser& parser, Switch& lp);
 /// --learning, --branching, the optional techniques, --seed
 void add_search_options(ArgumentParser& parser, SearchSettings& settings);
+/// --threads
+void add_threads_option(ArgumentParser& parser, std::uint32_t& threads);
 /// --time-limit, --memory-limit
 void add_limit_options(ArgumentParser& parser, Limits& limits);
 /// --format

@@ -2,6 +2,7 @@
 
 #include "parsers/input_error.hpp"
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
@@ -10,6 +11,8 @@
 namespace ratchet::cli {
 
 namespace {
+
+std::function<void(ExitCode)> last_words;
 
 [[noreturn]] void fail(ExitCode code, const char* prefix, const char* message) {
     // Never released, so that two threads that meet the same fault report it once.
@@ -21,7 +24,19 @@ namespace {
 
 } // namespace
 
+void before_exit(std::function<void(ExitCode)> farewell) {
+    last_words = std::move(farewell);
+}
+
+void survive_failed_writes() {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
 void exit_now(ExitCode code) {
+    if (last_words) {
+        last_words(code);
+    }
     std::_Exit(static_cast<int>(code));
 }
 

@@ -23,6 +23,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Has exit_now() call this first, on whichever thread ends the process. Set it before there are threads that may.
+void before_exit(std::function<void(ExitCode)> farewell);
+
+/// Makes a closed pipe or a file size limit fail the write, which is then reported like a full disk.
+void survive_failed_writes();
+
 /// Ends the process at once: freeing a search's memory piece by piece can take seconds.
 [[noreturn]] void exit_now(ExitCode code);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace ratchet::cli {
@@ -13,5 +14,8 @@ struct Limits {
 };
 
 enum class StopReason { signal, time_limit, memory_limit, out_of_memory };
+
+/// Says whether, and why, some other process wants the run to stop. Any thread may ask.
+using StopRequest = std::function<std::optional<StopReason>()>;
 
 } // namespace ratchet::cli

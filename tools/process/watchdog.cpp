@@ -41,7 +41,8 @@ void catch_signals() {
 
 } // namespace
 
-Watchdog::Watchdog(const Limits& limits, TakeOver take_over) : limits_(limits), take_over_(std::move(take_over)) {
+Watchdog::Watchdog(const Limits& limits, TakeOver take_over, StopRequest request)
+    : limits_(limits), take_over_(std::move(take_over)), request_(std::move(request)) {
     catch_signals();
     thread_ = std::thread([this] { watch(); });
 }
@@ -83,7 +84,7 @@ std::optional<StopReason> Watchdog::reason_to_stop() const {
     if (limits_.megabytes && resident_bytes() / megabyte >= *limits_.megabytes) {
         return StopReason::memory_limit;
     }
-    return std::nullopt;
+    return request_ ? request_() : std::nullopt;
 }
 
 bool Watchdog::sleep(std::chrono::milliseconds duration) {

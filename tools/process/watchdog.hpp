@@ -15,7 +15,7 @@ namespace ratchet::cli {
 
 /// Ends the process on time, whatever the main thread is doing.
 ///
-/// At SIGTERM, SIGINT, SIGXCPU or a limit, it raises the stop flag. If the process is still alive
+/// At SIGTERM, SIGINT, SIGXCPU, a limit or a request, it raises the stop flag. If the process is still alive
 /// after a short grace, it calls `take_over` on its own thread and exits with the result. So no
 /// phase has to poll for the answer to be prompt, not even a read that blocks.
 class Watchdog {
@@ -23,7 +23,7 @@ public:
     using TakeOver = std::function<ExitCode(StopReason)>;
 
     /// What `take_over` uses must outlive the Watchdog. The signal handlers stay for good.
-    Watchdog(const Limits& limits, TakeOver take_over);
+    Watchdog(const Limits& limits, TakeOver take_over, StopRequest request = {});
     Watchdog(const Watchdog&) = delete;
     Watchdog& operator=(const Watchdog&) = delete;
     ~Watchdog();
@@ -40,6 +40,7 @@ private:
 
     Limits limits_;
     TakeOver take_over_;
+    StopRequest request_;
     /// Written before stop_ is raised, and read only after.
     StopReason reason_ = StopReason::signal;
     std::atomic<bool> stop_ = false;

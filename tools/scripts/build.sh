@@ -29,12 +29,16 @@ compile() {
 }
 
 configure_optimised_tests() {
-    configure build-test -Dtests=true -Dwerror=true
+    configure build-test -Dtests=true -Dwerror=true -Dmpi=enabled
 }
 
 configure_sanitized_tests() {
     configure build-sanitize -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
         -Db_sanitize=address,undefined -Dcpp_args='-g1 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
+}
+
+configure_threads_tests() {
+    configure build-threads -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false -Db_sanitize=thread -Dcpp_args=-g1
 }
 
 require_test_tools() {

@@ -31,6 +31,8 @@ test_needs=(
     "python3-venv module ensurepip"
     "pybind11-dev header pybind11/pybind11.h"
     "python3-dev python-header Python.h"
+    "libopenmpi-dev package ompi-c"
+    "openmpi-bin command mpirun"
     "clasp command clasp"
     "sat4j command sat4j"
 )
@@ -42,6 +44,7 @@ is_present() {
     command) command -v "${name%% *}" ;;
     header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$name" | ${CXX:-c++} ${CPPFLAGS:-} -E -x c++ - ;;
     library) ${CXX:-c++} ${LDFLAGS:-} -shared "-l$name" -o /dev/null ;;
+    package) pkg-config --exists "$name" ;;
     module) python3 -c "import $name" ;;
     python-header) [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/$name ]] ;;
     esac >/dev/null 2>&1

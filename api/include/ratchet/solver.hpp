@@ -116,6 +116,9 @@ struct Settings {
     std::uint64_t seed = 0;
     /// Off, a call spends nothing on the later ones. That is faster if there will be none.
     bool incremental = true;
+    /// The threads that search, up to 1,024; 0 for one on each core. With more than one, the same calls may give
+    /// other solutions of the same cost, and `work_limit` stops them at other points.
+    std::uint32_t threads = 1;
 };
 
 class Session;

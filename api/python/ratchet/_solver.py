@@ -43,10 +43,12 @@ class Solver:
     """A problem that can be changed and solved again and again.
 
     Without `incremental`, a call spends nothing on the later ones, which is faster if there will be none.
+    `threads` search side by side; 0 is one for each core.
     """
 
-    def __init__(self, *, seed: int = 0, incremental: bool = True) -> None:
-        self._solver = _native.Solver(_count(seed, "the seed"), incremental)
+    def __init__(self, *, seed: int = 0, incremental: bool = True, threads: int = 1) -> None:
+        threads = min(_count(threads, "the number of threads"), 2**32 - 1)
+        self._solver = _native.Solver(_count(seed, "the seed"), incremental, threads)
         self._names: dict[str, int] | None = None
         self._has_objective = False
 
@@ -181,10 +183,11 @@ def solve(
     *,
     format: str | None = None,
     seed: int = 0,
+    threads: int = 1,
     time_limit: float | None = None,
     on_solution: Callable[[Result], object] | None = None,
 ) -> Result:
     """Solve a file, or one of PySAT's WCNF or CNF objects. The time limit starts once it is read."""
-    solver = Solver(seed=seed, incremental=False)
+    solver = Solver(seed=seed, incremental=False, threads=threads)
     solver.load(source, format)
     return solver.solve(time_limit=time_limit, on_solution=on_solution)

@@ -40,6 +40,18 @@ void note_other_builds(const Plan& plan, Coverage& coverage) {
 
 } // namespace
 
+std::vector<Task> Plan::tasks() const {
+    const Shard part = shard.value_or(Shard());
+    std::vector<Task> list;
+    for (std::uint64_t place = part.number - 1; place < seeds * instances.size(); place += part.count) {
+        for (std::uint32_t contender = 0; contender < contenders.size(); ++contender) {
+            list.push_back({static_cast<std::uint32_t>(place % instances.size()), contender,
+                            static_cast<std::uint32_t>(place / instances.size())});
+        }
+    }
+    return list;
+}
+
 Record Plan::blank_record(Task task) const {
     const Contender& contender = contenders[task.contender];
     Record record;
@@ -94,12 +106,8 @@ Coverage cover(const Plan& plan, const std::vector<Record>& stored) {
             }
         }
     };
-    for (std::uint32_t seed = 0; seed < plan.seeds; ++seed) {
-        for (std::uint32_t instance = 0; instance < plan.instances.size(); ++instance) {
-            for (std::uint32_t contender = 0; contender < plan.contenders.size(); ++contender) {
-                look_up({instance, contender, seed});
-            }
-        }
+    for (const Task task : plan.tasks()) {
+        look_up(task);
     }
     note_other_builds(plan, coverage);
     return coverage;

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,12 @@ struct Task {
     std::uint32_t seed = 0;
 };
 
+/// One of `count` parts of a plan, numbered from 1.
+struct Shard {
+    std::uint64_t number = 1;
+    std::uint64_t count = 1;
+};
+
 /// Every contender on every instance with every seed.
 struct Plan {
     std::vector<Instance> instances;
@@ -25,8 +32,12 @@ struct Plan {
     std::uint32_t seeds = 1;
     RunLimits limits;
     std::uint64_t jobs = 1;
+    /// Absent for the whole.
+    std::optional<Shard> shard;
 
-    [[nodiscard]] std::size_t size() const { return instances.size() * contenders.size() * seeds; }
+    /// A seed at a time and an instance at a time, so that an interrupted comparison is still fair.
+    /// All contenders meet on one machine, so a shard has all or none.
+    [[nodiscard]] std::vector<Task> tasks() const;
     /// A record that says which run it is, and nothing yet of its outcome.
     [[nodiscard]] Record blank_record(Task task) const;
 };
@@ -35,7 +46,6 @@ struct Plan {
 struct Coverage {
     /// The latest record of each planned run that has one.
     std::vector<Record> records;
-    /// A seed at a time and an instance at a time, so that an interrupted comparison is still fair.
     std::vector<Task> pending;
     /// What the user should know before relying on the stored runs.
     std::vector<std::string> notes;

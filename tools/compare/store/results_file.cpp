@@ -23,6 +23,19 @@ bool could_be_torn(std::string_view line) {
     return line.starts_with(line_opening) || line_opening.starts_with(line);
 }
 
+std::string read_all(const Descriptor& file, const std::string& path) {
+    const off_t size = lseek(file.number(), 0, SEEK_END);
+    std::string text(static_cast<std::size_t>(std::max<off_t>(size, 0)), '\0');
+    for (off_t done = 0; done < size;) {
+        const ssize_t count = pread(file.number(), text.data() + done, static_cast<std::size_t>(size - done), done);
+        if (count <= 0) {
+            fail_to("read " + path);
+        }
+        done += count;
+    }
+    return text;
+}
+
 } // namespace
 
 StoredResults parse_results(std::string_view text, const std::string& name) {
@@ -45,7 +58,12 @@ StoredResults parse_results(std::string_view text, const std::string& name) {
     return results;
 }
 
-ResultsFile::ResultsFile(const std::string& folder) : path_(std::filesystem::path(folder) / "results.jsonl") {
+std::vector<Record> peek_at_results(const std::string& path) {
+    return parse_results(read_all(open_descriptor(path, O_RDONLY), path), path).records;
+}
+
+ResultsFile::ResultsFile(const std::string& folder, const std::string& name)
+    : path_(std::filesystem::path(folder) / name) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
@@ -66,15 +84,7 @@ ResultsFile::ResultsFile(const std::string& folder) : path_(std::filesystem::pat
 
 std::vector<Record> ResultsFile::load() {
     // Through the one descriptor, because closing any other on this file would release the lock.
-    const off_t size = lseek(file_.number(), 0, SEEK_END);
-    std::string text(static_cast<std::size_t>(std::max<off_t>(size, 0)), '\0');
-    for (off_t done = 0; done < size;) {
-        const ssize_t count = pread(file_.number(), text.data() + done, static_cast<std::size_t>(size - done), done);
-        if (count <= 0) {
-            fail_to("read " + path_);
-        }
-        done += count;
-    }
+    const std::string text = read_all(file_, path_);
     StoredResults results = parse_results(text, path_);
     if (results.intact_bytes < text.size()) {
         if (ftruncate(file_.number(), static_cast<off_t>(results.intact_bytes)) != 0) {
@@ -86,8 +96,10 @@ std::vector<Record> ResultsFile::load() {
     return std::move(results.records);
 }
 
-void ResultsFile::append(const Record& record) {
-    write_all(file_, to_line(record), path_);
+void ResultsFile::append(std::span<const Record> records) {
+    for (const Record& record : records) {
+        write_all(file_, to_line(record), path_);
+    }
     if (fsync(file_.number()) != 0) {
         fail_to("write to " + path_);
     }

@@ -4,6 +4,7 @@
 #include "tools/compare/store/record.hpp"
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,16 +20,19 @@ struct StoredResults {
 /// Reads the text of a results file. Throws InputError for any damage but a torn last line.
 [[nodiscard]] StoredResults parse_results(std::string_view text, const std::string& name);
 
-/// A folder's results.jsonl, made if need be, and locked against other commands while this lives.
+/// Of a file that another command may be writing.
+[[nodiscard]] std::vector<Record> peek_at_results(const std::string& path);
+
+/// A file of results in a folder, made if need be, and locked against other commands while this lives.
 class ResultsFile {
 public:
-    explicit ResultsFile(const std::string& folder);
+    ResultsFile(const std::string& folder, const std::string& name);
 
     [[nodiscard]] const std::string& path() const { return path_; }
     /// Also mends a torn last line, so it must precede append().
     [[nodiscard]] std::vector<Record> load();
-    /// The record is on the disk when this returns.
-    void append(const Record& record);
+    /// The records are on the disk when this returns.
+    void append(std::span<const Record> records);
 
 private:
     std::string path_;

@@ -1,0 +1,87 @@
+#include "api/schedule/exchange.hpp"
+#include "api/schedule/variation.hpp"
+#include "core/model/fingerprint.hpp"
+#include "test/support/bench.hpp"
+
+#include <set>
+
+using namespace ratchet;
+using namespace ratchet::test;
+
+TEST_CASE("a lemma is admitted on its own formula, and on its own symmetry breaking if it has one") {
+    CHECK(Basis{1, 0}.admits({1, 0}));
+    CHECK(Basis{1, 7}.admits({1, 0}));
+    CHECK(Basis{1, 7}.admits({1, 7}));
+    CHECK_FALSE(Basis{1, 0}.admits({1, 7}));
+    CHECK_FALSE(Basis{1, 5}.admits({1, 7}));
+    CHECK_FALSE(Basis{3, 0}.admits({1, 0}));
+}
+
+TEST_CASE("any change to a formula changes its fingerprint") {
+    Random random(90);
+    for (const std::uint32_t bits : interesting_bits) {
+        Formula formula = random_program(random, 12, bits);
+        formula.inequalities.push_back(random_inequality(random, 12, bits));
+        std::set seen{fingerprint(formula), fingerprint(Formula(formula))};
+        const auto note = [&] { seen.insert(fingerprint(formula)); };
+        formula.inequalities.back().terms[0].coefficient += 1;
+        note();
+        formula.inequalities.back().degree += 1;
+        note();
+        formula.objective.terms.push_back({1, Lit::positive(12)});
+        note();
+        formula.clauses.add(random_literals(random, 12, 2));
+        note();
+        formula.clauses.rename([](Lit lit) { return ~lit; });
+        note();
+        CHECK(seen.size() == 6);
+    }
+}
+
+TEST_CASE("the exchange passes each unit on once, and again when it no longer needs symmetry breaking") {
+    Exchange exchange;
+    Exchange::Subscription author = exchange.subscribe();
+    Exchange::Subscription reader = exchange.subscribe();
+    const std::vector units{Lit::positive(4), Lit::negative(9)};
+    CHECK(exchange.post_units(author, {1, 7}, units) == units);
+    CHECK(exchange.post_units(author, {1, 7}, units).empty());
+    CHECK(exchange.post_units(author, {1, 0}, units) == units);
+    CHECK(exchange.post_units(author, {1, 5}, units).empty());
+    CHECK(exchange.read(author).empty());
+    CHECK(exchange.read(reader).size() == 2);
+    CHECK(exchange.read(reader).empty());
+
+    ClauseList clauses;
+    clauses.add(units);
+    for (int batch = 0; batch < 1000; ++batch) {
+        exchange.post_clauses(author, {}, clauses);
+    }
+    const std::size_t kept = exchange.read(reader).size();
+    CHECK((kept > 0 && kept < 100));
+}
+
+TEST_CASE("a widened line-up has work for every thread, and no two strategies alike on any rank") {
+    Random random(91);
+    Formula formula = random_program(random, 20, 4);
+    for (const bool optimises : {true, false}) {
+        formula.objective.terms.resize(optimises ? formula.objective.terms.size() : 0);
+        for (const std::uint32_t threads : {1, 2, 3, 8, 64}) {
+            std::set<std::pair<Role, std::uint64_t>> seen;
+            for (std::uint32_t rank = 0; rank < 7; ++rank) {
+                const Options options{.search = {}, .threads = threads, .rank = rank};
+                std::uint32_t busy = 0;
+                for (const Entrant& entrant :
+                     widen(line_up(formula, options, Occasion::main, nullptr), formula, options)) {
+                    REQUIRE(seen.emplace(entrant.role, varied({}, entrant).seed).second);
+                    busy += stays_near_incumbent(entrant.role) || entrant.role >= Role::resolution ? 0 : 1;
+                }
+                CHECK(busy >= threads);
+            }
+        }
+    }
+    const SearchSettings chosen{.learning = Learning::clauses, .branching = Branching::vmtf, .tuning = {}};
+    for (std::uint64_t variant = 1; variant < 13; ++variant) {
+        CHECK(varied(chosen, {.terms = {}, .variant = variant}).learning == Learning::clauses);
+        CHECK(varied(chosen, {.terms = {}, .variant = variant}).branching == Branching::vmtf);
+    }
+}

@@ -1,0 +1,28 @@
+#include "tools/cluster/helper_rank.hpp"
+#include "tools/cluster/world.hpp"
+#include "tools/commands/commands.hpp"
+
+int main(int argc, char** argv) {
+    using namespace ratchet;
+    using namespace ratchet::cli;
+
+    survive_failed_writes();
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    cluster::World world;
+    before_exit([&](ExitCode code) {
+        // A helper that fails must look dead to the launcher, or nobody would know.
+        if (world.rank() == 0 || code == ExitCode::success) {
+            world.leave();
+        }
+    });
+    run_and_exit([&] {
+        if (world.rank() > 0) {
+            cluster::help_rank_zero(world.rank(), world.relay(), world.exchange(), arguments);
+        }
+        const auto join = [&](const Formula& formula) -> Exchange& {
+            world.relay().hand_down(cluster::encode(formula));
+            return world.exchange();
+        };
+        return solve_from({.search = {}, .rank = 0}, arguments, {join, [&] { return world.relay().ending(); }});
+    });
+}

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "api/options.hpp"
+#include "core/model/problem.hpp"
+#include "tools/options/argument_parser.hpp"
+#include "tools/process/limits.hpp"
+
+namespace ratchet::cli {
+
+struct SolveRequest {
+    std::string path;
+    std::optional<Format> format;
+    std::optional<std::string> proof;
+    Options options;
+    Limits limits;
+    bool json = false;
+    bool quiet = false;
+    bool verbose = false;
+};
+
+/// Absent if it printed the help instead.
+[[nodiscard]] std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Options& defaults);
+
+} // namespace ratchet::cli
