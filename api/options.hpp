@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/implication_graph.hpp"
 #include "core/search/settings.hpp"
 #include "encodings/sum_encoding.hpp"
 
@@ -36,9 +37,25 @@ struct Options {
     std::uint32_t threads = 1;
     /// This process's number, if several work on the problem. All but 0 vary their strategies.
     std::optional<std::uint32_t> rank = std::nullopt;
+    /// For one linear search, on one thread.
+    ConflictWatch conflict_watch{};
 
     [[nodiscard]] bool is_parallel() const { return threads > 1 || rank; }
-    [[nodiscard]] bool is_automatic() const { return mode == Mode::automatic && !bound_encoding; }
+    [[nodiscard]] Options on_one_thread() const {
+        Options options = *this;
+        options.threads = 1;
+        options.rank.reset();
+        return options;
+    }
+    /// The mode, where other options may have settled `auto`. DPLL and a conflict's graph are about one plain search.
+    [[nodiscard]] Mode settled_mode() const {
+        if (mode == Mode::automatic && bound_encoding) {
+            return Mode::black_box;
+        }
+        const bool is_plain = search.learning == Learning::none || conflict_watch.show;
+        return mode == Mode::automatic && is_plain ? Mode::gray_box : mode;
+    }
+    [[nodiscard]] bool is_automatic() const { return settled_mode() == Mode::automatic; }
 };
 
 } // namespace ratchet

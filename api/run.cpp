@@ -28,6 +28,7 @@ public:
             finished_ = optimiser_->advance(&stop_);
             observer.on_progress(progress());
         }
+        finished_ = finished_ || optimiser_->wind_up();
         return {status(), incumbent_->exists() ? std::optional(solution()) : std::nullopt, progress()};
     }
 

@@ -182,6 +182,14 @@ bool Engine::load(const Formula& formula, const std::atomic<bool>* stop) {
     return !budget.stopped();
 }
 
+void Engine::attach(Listener& theory) {
+    search_.attach(theory);
+}
+
+void Engine::watch(ConflictWatch watch) {
+    search_.learner().watch(std::move(watch));
+}
+
 Outcome Engine::solve(std::span<const Lit> assumptions, Budget budget, Listener* listener) {
     return search_.solve(assumptions, budget, listener);
 }

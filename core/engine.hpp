@@ -2,6 +2,7 @@
 
 #include "core/model/assignment.hpp"
 #include "core/model/formula.hpp"
+#include "core/model/implication_graph.hpp"
 #include "core/search/settings.hpp"
 #include "core/store/statistics.hpp"
 
@@ -92,23 +93,24 @@ class GrayBox : public Door {
 public:
     explicit GrayBox(Search& search) : Door(search, true) {}
 
-    // These are for a fixpoint of a search without assumptions.
+    /// Learns from a clause of false literals, which the proof must have, without storing it.
+    void conflict(std::span<const Lit> clause);
+    /// Has the listener called again, in place of a decision, although it has changed nothing.
+    void look_again();
+    /// Counts the listener's own work against the budget.
+    void charge(std::uint64_t ticks);
+
+    // These five are for a fixpoint of a search without assumptions.
 
     /// Makes the search's next decision.
     void decide(Lit lit);
     /// Like decide_first(), without the restart.
     void decide_next(std::span<const Lit> literals, std::uint32_t conflicts);
     void backjump(std::uint32_t level);
-    /// Learns from a clause of false literals, which the proof must have, without storing it.
-    void conflict(std::span<const Lit> clause);
     /// The clause that implied a true literal above the root; empty if it was anything else.
     [[nodiscard]] std::span<const Lit> implying_clause(Lit lit) const;
     /// Begun; the caller must end it.
     Probe& probe();
-    /// Has the listener called again, in place of a decision, although it has changed nothing.
-    void look_again();
-    /// Counts the listener's own work against the budget.
-    void charge(std::uint64_t ticks);
 
     /// The assumptions take the levels up to this one.
     [[nodiscard]] std::uint32_t assumption_levels() const;
@@ -153,6 +155,11 @@ public:
     Var add_variables(Var count);
     /// Adds the variables and the constraints to an empty engine. False if `stop` cut that short.
     bool load(const Formula& formula, const std::atomic<bool>* stop = nullptr);
+
+    /// Gives a listener every fixpoint of every search, before that search's own listener. It gets no other call, so
+    /// it must tell backjumps from the trail. It must outlive the engine, which may then not eliminate variables.
+    void attach(Listener& theory);
+    void watch(ConflictWatch watch);
 
     Outcome solve(std::span<const Lit> assumptions = {}, Budget budget = {}, Listener* listener = nullptr);
     /// After Outcome::unsatisfiable: assumptions that cannot all hold. Empty if none is to blame.

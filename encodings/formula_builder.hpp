@@ -19,6 +19,8 @@ public:
     /// Any terms: they are normalised here.
     void add(Inequality inequality);
 
+    void set_equations(std::shared_ptr<const Equations> equations) { formula_.equations = std::move(equations); }
+
     void add_cost(const Integer& weight, Lit lit) { formula_.objective.terms.push_back({weight, lit}); }
     void add_fixed_cost(const Integer& weight) { formula_.objective.offset += weight; }
     /// Requires the cost added so far to be below `top`.

@@ -2,6 +2,7 @@
 
 #include "encodings/formula_builder.hpp"
 #include "encodings/products.hpp"
+#include "encodings/tseitin.hpp"
 
 namespace ratchet {
 
@@ -21,6 +22,9 @@ public:
         };
         if (!add_all(problem_.clauses) || !add_all(problem_.rows)) {
             return false;
+        }
+        if (problem_.graph) {
+            add_assertions(problem_, builder_);
         }
         add_objective_and_top();
         return true;

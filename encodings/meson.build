@@ -6,6 +6,7 @@ encodings_sources = files(
   'clausify.cpp',
   'conversion.cpp',
   'encoded_sum.cpp',
+  'equality_theory.cpp',
   'formula_builder.cpp',
   'generalised_totalizer.cpp',
   'linearise.cpp',
@@ -13,6 +14,7 @@ encodings_sources = files(
   'products.cpp',
   'sorting_network.cpp',
   'totalizer.cpp',
+  'tseitin.cpp',
 )
 
 encodings = declare_dependency(

@@ -79,15 +79,70 @@ bool has_hard_clause(std::string_view text) {
     return false;
 }
 
+bool starts_with_smt_command(std::string_view line) {
+    std::string_view word = take_word(line);
+    if (!word.starts_with('(')) {
+        return false;
+    }
+    word = word.size() > 1 ? word.substr(1) : take_word(line);
+    const auto starts = {"set-", "declare-", "define-", "check-sat", "assert-soft", "assert("};
+    return word == "assert" ||
+           std::any_of(starts.begin(), starts.end(), [&](auto start) { return word.starts_with(start); });
+}
+
+/// An `=` alone says nothing, since it could be a constraint that has lost its `;`.
+bool has_connective(std::string_view line) {
+    const auto marks = {"/\\", "\\/", "=>", " xor ", "∧", "∨", "→", "⇒", "↔", "⇔", "⊕"};
+    return std::any_of(marks.begin(), marks.end(), [&](auto mark) { return line.find(mark) != nowhere; });
+}
+
+/// Goes by the lines before the first sign of another format. Their comments may say anything.
+std::optional<Format> detect_logic(std::string_view head, std::optional<Format> named) {
+    const bool named_logic = named == Format::formula || named == Format::smt2;
+    for (std::string_view rest = head; !rest.empty();) {
+        const std::string_view line = take_line(rest);
+        std::string_view words = line;
+        const std::string_view first = take_word(words);
+        if (first.empty() || first.starts_with(';') || first.starts_with('#')) {
+            continue;
+        }
+        if (starts_with_smt_command(line)) {
+            return Format::smt2;
+        }
+        const Evidence evidence = judge_line(line, false);
+        const bool is_other = evidence == Evidence::cnf_header || evidence == Evidence::wcnf_header ||
+                              first.starts_with('*') || line.substr(0, line.find('#')).find_first_of(";:") != nowhere;
+        if (is_other && named != Format::smt2) {
+            return std::nullopt;
+        }
+        if (evidence == Evidence::clause) {
+            break;
+        }
+        if (named) {
+            continue;
+        }
+        if (first.starts_with('(') || (to_lower(first.front()) != 'c' && has_connective(line))) {
+            return Format::formula;
+        }
+        // A DIMACS comment would have more after it.
+        if (has_connective(line) && rest.find_first_not_of(" \t\r\n") == nowhere && first != "c") {
+            return Format::formula;
+        }
+    }
+    return named_logic ? named : std::nullopt;
+}
+
 } // namespace
 
 std::optional<Format> format_of_name(std::string_view name) {
-    constexpr std::array<std::pair<std::string_view, Format>, 5> extensions{{
+    constexpr std::array<std::pair<std::string_view, Format>, 7> extensions{{
         {".opb", Format::opb},
         {".pb", Format::opb},
         {".wbo", Format::wbo},
         {".wcnf", Format::wcnf},
         {".cnf", Format::cnf},
+        {".for", Format::formula},
+        {".smt2", Format::smt2},
     }};
     std::string lower = lower_case(name);
     for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst", ".zstd"}) {
@@ -104,6 +159,9 @@ std::optional<Format> format_of_name(std::string_view name) {
 }
 
 Format detect_format(std::string_view head, std::optional<Format> named) {
+    if (const std::optional<Format> logic = detect_logic(head, named)) {
+        return *logic;
+    }
     const Format pseudo_boolean = named == Format::wbo ? Format::wbo : Format::opb;
     bool has_statement = false;
     for (std::string_view rest = head; !rest.empty();) {

@@ -2,10 +2,18 @@
 
 #include "core/model/problem.hpp"
 
+#include <array>
 #include <optional>
 #include <string_view>
 
 namespace ratchet {
+
+/// As options spell them, in the order of the enumerators.
+inline constexpr auto format_names = std::to_array<std::string_view>({"opb", "wbo", "wcnf", "cnf", "formula", "smt2"});
+
+[[nodiscard]] constexpr std::string_view name_of(Format format) {
+    return format_names.at(static_cast<std::size_t>(format));
+}
 
 /// The format that a file's extension names, in either case and under any archive's extension.
 [[nodiscard]] std::optional<Format> format_of_name(std::string_view name);

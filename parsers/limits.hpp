@@ -12,6 +12,11 @@ inline constexpr std::uint32_t variables = 250'000'000;
 inline constexpr std::uint32_t entries = 4'000'000'000;
 inline constexpr std::size_t digits = 100'000;
 inline constexpr std::size_t name_bytes = 10'000;
+/// Functions inside functions in a formula, whose model spells every one of those terms. Nothing else has a limit on
+/// its nesting.
+inline constexpr std::uint32_t term_depth = 1000;
+/// The subterms that `define-fun` and `distinct` may add to an SMT-LIB file, where a few bytes can stand for many.
+inline constexpr std::uint64_t expansion_terms = 5'000'000;
 
 /// An archive may expand by any factor up to `free_expansion_bytes`, and by `expansion_factor` beyond.
 inline constexpr std::uint64_t free_expansion_bytes = std::uint64_t{64} << 20U;

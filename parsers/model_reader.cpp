@@ -48,8 +48,8 @@ std::optional<std::uint32_t> number_of(std::string_view word) {
 class ModelReader {
 public:
     ModelReader(const Problem& problem, const Scanner& scanner)
-        : problem_(problem), scanner_(scanner), named_(problem.format == Format::opb || problem.format == Format::wbo),
-          last_number_(problem.last_number), values_(problem.variable_count), given_in_(problem.variable_count, 0) {
+        : problem_(problem), scanner_(scanner), named_(!problem.is_numbered()), last_number_(problem.last_number),
+          values_(problem.variable_count), given_in_(problem.variable_count, 0) {
         for (const std::string& name : problem.names) {
             names_.find_or_add(name);
             const std::optional<std::uint32_t> number = number_in_name(name);
@@ -150,7 +150,8 @@ private:
 
     [[nodiscard]] Var find(std::string_view name) const {
         if (named_) {
-            return is_digits(name) ? names_.find(fmt::format("x{}", name)) : names_.find(name);
+            return is_digits(name) && problem_.format != Format::formula ? names_.find(fmt::format("x{}", name))
+                                                                         : names_.find(name);
         }
         const std::uint32_t number = number_of(name).value_or(0);
         const auto place = std::lower_bound(problem_.numbers.begin(), problem_.numbers.end(), number);

@@ -1,5 +1,8 @@
 #include "parsers/model_text.hpp"
 
+#include "core/model/term_graph.hpp"
+#include "parsers/logic/term_text.hpp"
+
 #include <array>
 #include <charconv>
 #include <string>
@@ -60,7 +63,9 @@ void write_model(const Problem& problem, const Assignment& values, const Sink& s
     switch (problem.format) {
     case Format::opb:
     case Format::wbo:
-        for (Var var = 0; var < problem.variable_count; ++var) {
+    case Format::formula:
+    case Format::smt2:
+        for (Var var = 0; var < problem.names.size(); ++var) {
             out.put_literal(values.value(var), problem.names[var]);
         }
         break;
@@ -77,6 +82,15 @@ void write_model(const Problem& problem, const Assignment& values, const Sink& s
         break;
     }
     out.put('\n');
+    if (problem.format == Format::formula && problem.graph->has_terms()) {
+        for_each_class(problem, values, [&](const std::vector<std::string>& terms) {
+            for (const std::string& term : terms) {
+                out.put(&term == terms.data() ? "e " : " = ");
+                out.put(term);
+            }
+            out.put('\n');
+        });
+    }
     out.flush();
 }
 

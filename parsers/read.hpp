@@ -10,18 +10,39 @@
 
 namespace ratchet {
 
+/// What an SMT-LIB script asks after its check-sat.
+struct SmtQuestions {
+    enum Question { model, objectives };
+
+    std::vector<Question> list;
+    /// The soft assertions' `:id`, which may be empty. Absent if there are none.
+    std::optional<std::string> objective;
+};
+
+/// How much a caller can work with. Each includes those before it.
+enum class Scope {
+    /// OPB, WBO, WCNF and CNF.
+    constraints,
+    /// Formulas without equations.
+    boolean,
+    everything,
+};
+
 struct ReadResult {
     Problem problem;
     /// What the user should know about how the file was read; one line each.
     std::vector<std::string> notes;
+    SmtQuestions questions{};
 };
 
-// Both read OPB, WBO, WCNF and CNF, compressed or not, as docs/formats.md describes, and throw
+// Both read the formats in their scope, compressed or not, as docs/formats.md describes, and throw
 // InputError on anything else. Without `format` the content decides, and the name's extension
 // where the content cannot. A problem too large for the memory throws std::bad_alloc.
 
 /// `-` is standard input.
-[[nodiscard]] ReadResult read_problem_file(const std::string& path, std::optional<Format> format);
-[[nodiscard]] ReadResult read_problem(std::string_view bytes, std::string_view name, std::optional<Format> format);
+[[nodiscard]] ReadResult read_problem_file(const std::string& path, std::optional<Format> format,
+                                           Scope scope = Scope::boolean);
+[[nodiscard]] ReadResult read_problem(std::string_view bytes, std::string_view name, std::optional<Format> format,
+                                      Scope scope = Scope::boolean);
 
 } // namespace ratchet

@@ -10,14 +10,15 @@ namespace ratchet {
 
 namespace {
 
-/// 0 unless the name is `x` and a plain number within the limit.
-std::uint32_t number_in(const std::string& name) {
-    if (name.size() < 2 || name[0] != 'x' || name[1] == '0') {
+/// 0 unless the name is a plain number within the limit, after an `x` or not.
+std::uint32_t number_in(std::string_view name, bool has_x) {
+    if (name.starts_with('x') != has_x) {
         return 0;
     }
+    name.remove_prefix(has_x ? 1 : 0);
     std::uint32_t number = 0;
     const char* const end = name.data() + name.size();
-    const bool whole = std::from_chars(name.data() + 1, end, number).ptr == end;
+    const bool whole = !name.starts_with('0') && std::from_chars(name.data(), end, number).ptr == end;
     return whole && number <= limits::variables ? number : 0;
 }
 
@@ -25,7 +26,9 @@ std::uint32_t number_in(const std::string& name) {
 
 std::vector<std::uint32_t> strict_numbers(const Problem& problem, Var variable_count) {
     std::vector<std::uint32_t> numbers = problem.numbers;
-    std::transform(problem.names.begin(), problem.names.end(), std::back_inserter(numbers), number_in);
+    for (const std::string& name : problem.names) {
+        numbers.push_back(number_in(name, problem.names.front().starts_with('x')));
+    }
     if (std::find(numbers.begin(), numbers.end(), 0) != numbers.end()) {
         numbers.clear();
     }

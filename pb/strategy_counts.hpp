@@ -66,6 +66,10 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t walk_improvements = 0;
     std::uint64_t knapsack_states = 0;
     std::uint64_t listed_sums = 0;
+    std::uint64_t theory_conflicts = 0;
+    std::uint64_t theory_propagations = 0;
+    std::uint64_t congruences = 0;
+    std::uint64_t explanation_shortcuts = 0;
     std::uint64_t shared_units = 0;
     std::uint64_t shared_clauses = 0;
     std::uint64_t withheld_lemmas = 0;
@@ -129,6 +133,10 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"walk_improvements", &StrategyCounts::walk_improvements},
             {"knapsack_states", &StrategyCounts::knapsack_states},
             {"listed_sums", &StrategyCounts::listed_sums},
+            {"theory_conflicts", &StrategyCounts::theory_conflicts},
+            {"theory_propagations", &StrategyCounts::theory_propagations},
+            {"congruences", &StrategyCounts::congruences},
+            {"explanation_shortcuts", &StrategyCounts::explanation_shortcuts},
             {"shared_units", &StrategyCounts::shared_units},
             {"shared_clauses", &StrategyCounts::shared_clauses},
             {"withheld_lemmas", &StrategyCounts::withheld_lemmas},

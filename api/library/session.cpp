@@ -67,7 +67,11 @@ void Session::load(const std::string& path, std::optional<Format> format) {
     if (!ledger.is_empty()) {
         throw std::logic_error("a file can only be loaded into an empty solver");
     }
-    ledger.load(read_problem_file(path, format));
+    if (is_hosted) {
+        ledger.input() = read_problem_file(path, format, Scope::everything);
+        return;
+    }
+    ledger.load(read_problem_file(path, format, Scope::constraints));
     memory_ = Memory();
 }
 
@@ -115,14 +119,14 @@ RunResult Session::call(std::span<const Lit> assumptions, const Query& query, st
 }
 
 Result Session::solve(const Query& query) {
-    const std::vector<Lit> assumptions = assumptions_of(query);
-    const Setting solving(phase_, Phase::solving);
     if (host) {
         run_.emplace(ledger.problem(), options, host->stop).share_through(host->join);
         const RunResult result = run_->solve(host->observer, host->certificate);
         host->conclude(result);
-        return ledger.describe(result);
+        return {};
     }
+    const std::vector<Lit> assumptions = assumptions_of(query);
+    const Setting solving(phase_, Phase::solving);
     const Brake::Watch watch(brake, query);
     std::vector<Lit> core;
     Result result = ledger.describe(call(assumptions, query, core));

@@ -45,6 +45,8 @@ public:
     Brake brake;
     /// Tests and the command line reach the options that a Solver does not offer.
     Options options;
+    /// Set before load() by a program that will be the host. It may load any format, and can change nothing.
+    bool is_hosted = false;
     std::optional<Host> host;
 
 private:

@@ -1,5 +1,6 @@
 #include "api/library/numbers.hpp"
 #include "api/library/session.hpp"
+#include "parsers/format_detection.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -21,12 +22,11 @@ Session::Turn changing(const Solver& solver) {
 }
 
 std::optional<Format> format_named(const std::string& name) {
-    const std::map<std::string, std::optional<Format>> formats{
-        {"", std::nullopt}, {"opb", Format::opb}, {"wbo", Format::wbo}, {"wcnf", Format::wcnf}, {"cnf", Format::cnf}};
-    if (!formats.contains(name)) {
+    const auto* const known = std::find(format_names.begin(), format_names.end(), name);
+    if (known == format_names.end() && !name.empty()) {
         throw std::invalid_argument("the format is '" + name + "', not opb, wbo, wcnf or cnf");
     }
-    return formats.at(name);
+    return name.empty() ? std::nullopt : std::optional(static_cast<Format>(known - format_names.begin()));
 }
 
 } // namespace

@@ -2,10 +2,6 @@
 
 namespace ratchet {
 
-namespace {
-constexpr std::size_t most_batches = 50;
-} // namespace
-
 bool Exchange::Bounds::improve(const Bounds& other) {
     const bool is_cheaper = other.best && (!best || other.best->cost < best->cost);
     const bool is_news = is_cheaper || lower < other.lower || (other.are_final && !are_final);
@@ -54,57 +50,6 @@ bool Exchange::trade(Incumbent& incumbent, bool is_final) {
         post({.are_final = true});
     }
     return known.are_final || incumbent.is_optimal();
-}
-
-Exchange::Subscription Exchange::subscribe() {
-    const std::scoped_lock lock(mutex_);
-    return {.name = subscriptions_++};
-}
-
-std::vector<Lit> Exchange::post_units(const Subscription& author, Basis basis, std::span<const Lit> units) {
-    const std::scoped_lock lock(mutex_);
-    const std::vector<bool>& is_plain = is_fixed_[{.formula = basis.formula}];
-    std::vector<bool>& is_fixed = is_fixed_[basis];
-    std::vector<Lit> fresh;
-    Lemmas lemmas{basis, {}, author.name};
-    for (const Lit lit : units) {
-        is_fixed.resize(std::max<std::size_t>(is_fixed.size(), lit.index() + 1));
-        if (!is_fixed[lit.index()] && (lit.index() >= is_plain.size() || !is_plain[lit.index()])) {
-            is_fixed[lit.index()] = true;
-            fresh.push_back(lit);
-            lemmas.clauses.add({&lit, 1});
-        }
-    }
-    if (!fresh.empty()) {
-        units_.push_back(std::make_shared<const Lemmas>(std::move(lemmas)));
-    }
-    return fresh;
-}
-
-void Exchange::post_clauses(const Subscription& author, Basis basis, ClauseList clauses) {
-    if (clauses.size() == 0) {
-        return;
-    }
-    const std::scoped_lock lock(mutex_);
-    clauses_.push_back(std::make_shared<const Lemmas>(Lemmas{basis, std::move(clauses), author.name}));
-    if (clauses_.size() > most_batches) {
-        clauses_.pop_front();
-        ++clauses_dropped_;
-    }
-}
-
-std::vector<std::shared_ptr<const Exchange::Lemmas>> Exchange::read(Subscription& reader) const {
-    const std::scoped_lock lock(mutex_);
-    std::vector<std::shared_ptr<const Lemmas>> news;
-    const auto take = [&](const auto& batches, std::uint64_t first) {
-        std::copy_if(batches.begin() + static_cast<std::ptrdiff_t>(first), batches.end(), std::back_inserter(news),
-                     [&](const auto& lemmas) { return lemmas->author != reader.name; });
-    };
-    take(units_, reader.units_read);
-    take(clauses_, std::max(reader.clauses_read, clauses_dropped_) - clauses_dropped_);
-    reader.units_read = units_.size();
-    reader.clauses_read = clauses_dropped_ + clauses_.size();
-    return news;
 }
 
 } // namespace ratchet

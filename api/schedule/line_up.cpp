@@ -38,14 +38,17 @@ Role role_for(Mode mode) {
         return Role::core_guided;
     case Mode::local_search:
         return Role::local_search;
-    case Mode::gray_box:
-        return Role::gray_box;
-    default:
+    case Mode::black_box:
         return Role::black_box;
+    default:
+        return Role::gray_box;
     }
 }
 
 std::optional<Schedule::Terms> lp_terms_for(const Formula& formula, const Options& options) {
+    if (formula.equations) {
+        return std::nullopt;
+    }
     if (options.lp == Switch::on) {
         return forced_lp_terms;
     }
@@ -69,8 +72,7 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
         terms.delay *= unit;
         entrants.push_back({role, terms});
     };
-    enter(options.is_automatic() ? Role::gray_box : role_for(options.mode),
-          optimises ? search_terms : deciding_search_terms);
+    enter(role_for(options.settled_mode()), optimises ? search_terms : deciding_search_terms);
     if (occasion == Occasion::opening) {
         return entrants;
     }
@@ -83,6 +85,10 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
     }
     if (optimises && parts.cores) {
         enter(Role::core_guided, core_terms);
+    }
+    // The rest find solutions outside a search, where no theory would hear of them.
+    if (formula.equations) {
+        return entrants;
     }
     if (parts.dynamic_programs && proof == nullptr && Knapsack::suits(formula)) {
         enter(Role::knapsack, knapsack_terms);

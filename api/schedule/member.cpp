@@ -1,23 +1,11 @@
 #include "api/schedule/member.hpp"
 
 #include "api/preparation.hpp"
-#include "api/schedule/optimiser.hpp"
+#include "api/schedule/strategies.hpp"
 #include "api/schedule/variation.hpp"
 #include "core/model/fingerprint.hpp"
 #include "core/proof/proof_lane.hpp"
 #include "core/proof/proof_log.hpp"
-#include "maxsat/clique_search.hpp"
-#include "maxsat/look_ahead.hpp"
-#include "maxsat/resolution/resolution_search.hpp"
-#include "maxsat/soft_cliques.hpp"
-#include "pb/black_box.hpp"
-#include "pb/cores/core_guided.hpp"
-#include "pb/gray_box.hpp"
-#include "pb/knapsack/equal_sums.hpp"
-#include "pb/knapsack/knapsack.hpp"
-#include "pb/local/local_search.hpp"
-#include "pb/local/model_walk.hpp"
-#include "pb/lp/branch_and_cut.hpp"
 
 namespace ratchet {
 
@@ -25,7 +13,6 @@ namespace {
 
 /// Loading an engine takes about this many ticks for each term.
 constexpr std::uint64_t loading_ticks = 2;
-constexpr std::uint64_t slices_per_neighbourhood = 6;
 
 std::unique_ptr<Proof> lane_for(const Member::Place& place) {
     if (place.proof == nullptr || place.members == 1) {
@@ -42,7 +29,7 @@ Member::Member(const Entrant& entrant, const Place& place)
                                        stays_near_incumbent(role_) ? nullptr : (lane_ ? lane_.get() : place.proof)},
       shares_(needs_engine(role_) && !stays_near_incumbent(role_) && (place.members > 1 || commons_.options.rank) &&
               commons_.options.parts.sharing && !ProofLog(place.proof).knows_only_clauses()),
-      subscription_(commons_.exchange.subscribe()), basis_(commons_.basis) {}
+      subscription_(commons_.exchange.lemmas.subscribe()), basis_(commons_.basis) {}
 
 /// False if it was stopped.
 bool Member::build_engine(const std::atomic<bool>* stop) {
@@ -54,9 +41,15 @@ bool Member::build_engine(const std::atomic<bool>* stop) {
     if (!preparation.loaded) {
         return false;
     }
-    // An encoding of the bound comes back to its own variables at every solution.
-    if (!commons_.options.bound_encoding) {
+    if (formula.equations) {
+        theory_ = std::make_unique<EqualityTheory>(*formula.equations, settings.theory_learning);
+        engine_->attach(*theory_);
+    } else if (!commons_.options.bound_encoding) {
+        // An encoding of the bound would come back to its own variables at every solution.
         engine_->allow_elimination();
+    }
+    if (role_ != Role::lp) {
+        engine_->watch(commons_.options.conflict_watch);
     }
     for (const WeightedLit& term : formula.objective.terms) {
         engine_->freeze(term.literal.var());
@@ -65,62 +58,6 @@ bool Member::build_engine(const std::atomic<bool>* stop) {
         engine_->share_below(formula.variable_count);
     }
     return true;
-}
-
-std::unique_ptr<Strategy> Member::make_strategy() {
-    switch (role_) {
-    case Role::black_box: {
-        const auto& sums = commons_.options.bound_encoding;
-        return std::make_unique<BlackBoxDriver>(*engine_, context_,
-                                                sums ? std::optional(BoundEncoding{*sums}) : std::nullopt);
-    }
-    case Role::core_guided: {
-        auto driver = std::make_unique<CoreGuidedDriver>(*engine_, context_);
-        add_soft_cliques(*engine_, context_, driver->reformulation());
-        return driver;
-    }
-    case Role::lp:
-        return std::make_unique<BranchAndCut>(*engine_, context_, guide_);
-    case Role::look_ahead:
-        return std::make_unique<LookAhead>(*engine_, context_);
-    case Role::local_search:
-        return std::make_unique<LocalSearch>(context_);
-    case Role::neighbourhoods:
-        return std::make_unique<NeighbourhoodSearch>(
-            *engine_, context_, guide_,
-            [this](Incumbent& local, Budget budget) { return solve_neighbourhood(local, budget); });
-    case Role::walk:
-        return std::make_unique<ModelWalk>(*engine_, context_);
-    case Role::knapsack:
-        return std::make_unique<Knapsack>(context_);
-    case Role::equal_sums:
-        return std::make_unique<EqualSums>(context_);
-    case Role::cliques:
-        return std::make_unique<CliqueSearch>(context_);
-    case Role::resolution:
-        return std::make_unique<ResolutionSearch>(context_);
-    default:
-        return std::make_unique<GrayBoxDriver>(*engine_, context_);
-    }
-}
-
-NeighbourhoodSearch::Attempt Member::solve_neighbourhood(Incumbent& local, Budget budget) {
-    Options options = commons_.options;
-    options.threads = 1;
-    options.rank.reset();
-    options.search.tuning.slice = budget.ticks / slices_per_neighbourhood + 1;
-    options.search.tuning.first_learning_turn = options.search.tuning.slice / 2 + 2;
-    options.search.tuning.cut_rounds = std::min(options.search.tuning.cut_rounds, 5U);
-    options.search.graph_resolution = Switch::off;
-    options.search.seed += work_.counts.neighbourhoods % 2 * work_.counts.neighbourhoods;
-    Optimiser optimiser(local, options, nullptr, Occasion::neighbourhood);
-    bool finished = optimiser.advance(budget.stop);
-    for (const std::uint64_t end = optimiser.ticks() + budget.ticks;
-         !finished && optimiser.ticks() < end && !budget.stopped();) {
-        finished = optimiser.advance(budget.stop);
-    }
-    work_.statistics += optimiser.work().statistics;
-    return {finished, optimiser.ticks()};
 }
 
 /// The LP is not given the clauses: it gains nothing from them, and they would spoil its roundings. On one thread,
@@ -137,20 +74,23 @@ void Member::break_symmetries(const std::atomic<bool>* stop) {
     }
     has_symmetry_breaking_ = true;
     basis_.symmetry_breaking = breaking->symmetries() > 0 ? fingerprint(breaking->clauses()) : 0;
+    // Units that were withheld until now are posted only once.
+    subscription_.units_read =
+        basis_.symmetry_breaking != 0 && commons_.options.is_parallel() ? 0 : subscription_.units_read;
     if (!is_lp) {
         breaking->add_to(*engine_);
     }
 }
 
 void Member::take_lemmas() {
-    for (const auto& lemmas : commons_.exchange.read(subscription_)) {
+    for (const auto& lemmas : commons_.exchange.lemmas.read(subscription_)) {
         const ClauseList& clauses = lemmas->clauses;
         if (!basis_.admits(lemmas->basis)) {
             work_.counts.withheld_lemmas += clauses.size();
             continue;
         }
         for (std::size_t index = 0; index < clauses.size(); ++index) {
-            // A unit's line is its author's, and stays.
+            // A unit is in the proof already: its author logged it, and never deletes it.
             const bool is_unit = clauses[index].size() == 1;
             engine_->add_lemma(clauses[index], is_unit ? no_id : ProofLog(context_.proof).implied(clauses[index]));
             ++(is_unit ? work_.counts.shared_units : work_.counts.shared_clauses);
@@ -164,10 +104,10 @@ void Member::give_lemmas() {
     std::vector<Lit> units;
     std::copy_if(fixed.begin(), fixed.end(), std::back_inserter(units),
                  [&](Lit lit) { return lit.var() < commons_.formula.variable_count; });
-    for (const Lit lit : commons_.exchange.post_units(subscription_, basis_, units)) {
+    for (const Lit lit : commons_.exchange.lemmas.post_units(subscription_, basis_, units)) {
         ProofLog(context_.proof).implied({&lit, 1});
     }
-    commons_.exchange.post_clauses(subscription_, basis_, engine_->take_shared());
+    commons_.exchange.lemmas.post_clauses(subscription_, basis_, engine_->take_shared());
 }
 
 Member::Outcome Member::take_turn(const std::atomic<bool>* stop) {
@@ -177,7 +117,7 @@ Member::Outcome Member::take_turn(const std::atomic<bool>* stop) {
         return {};
     }
     if (is_new) {
-        strategy_ = make_strategy();
+        strategy_ = make_strategy(role_, engine_.get(), {context_, commons_.options, guide_, work_});
     }
     const Incumbent& incumbent = context_.incumbent;
     const std::uint64_t solutions = incumbent.solutions();
@@ -215,6 +155,13 @@ Work Member::work() const {
     Work total = work_;
     if (engine_) {
         total.statistics += engine_->statistics();
+    }
+    if (theory_) {
+        const EqualityTheory::Counts counts = theory_->counts();
+        total.counts.theory_conflicts = counts.conflicts;
+        total.counts.theory_propagations = counts.propagations;
+        total.counts.congruences = counts.congruences;
+        total.counts.explanation_shortcuts = counts.shortcuts;
     }
     return total;
 }

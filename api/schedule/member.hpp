@@ -3,7 +3,8 @@
 #include "api/schedule/commons.hpp"
 #include "api/schedule/line_up.hpp"
 #include "api/schedule/stage.hpp"
-#include "pb/local/neighbourhood_search.hpp"
+#include "encodings/equality_theory.hpp"
+#include "pb/strategy.hpp"
 
 namespace ratchet {
 
@@ -36,8 +37,6 @@ public:
 
 private:
     bool build_engine(const std::atomic<bool>* stop);
-    std::unique_ptr<Strategy> make_strategy();
-    NeighbourhoodSearch::Attempt solve_neighbourhood(Incumbent& local, Budget budget);
     void break_symmetries(const std::atomic<bool>* stop);
     void take_lemmas();
     void give_lemmas();
@@ -50,11 +49,12 @@ private:
     std::unique_ptr<Proof> lane_;
     const Context context_;
     const bool shares_;
-    Exchange::Subscription subscription_;
+    LemmaBoard::Subscription subscription_;
     Basis basis_;
     bool has_symmetry_breaking_ = false;
     std::size_t fixed_given_ = 0;
     FractionalGuide guide_;
+    std::unique_ptr<EqualityTheory> theory_;
     /// Absent for a strategy that does not search.
     std::unique_ptr<Engine> engine_;
     std::unique_ptr<Strategy> strategy_;

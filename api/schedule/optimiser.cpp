@@ -25,14 +25,14 @@ private:
 } // namespace
 
 Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof, Occasion occasion, Exchange* exchange)
-    : incumbent_(incumbent), options_(options), proof_(proof), occasion_(occasion),
-      exchange_(exchange != nullptr ? *exchange : own_exchange_) {
-    if (proof != nullptr) {
-        options_.threads = 1;
-        options_.rank.reset();
+    : incumbent_(incumbent), options_(proof != nullptr ? options.on_one_thread() : options), proof_(proof),
+      occasion_(occasion), exchange_(exchange != nullptr ? *exchange : own_exchange_) {
+    if (incumbent.formula().equations) {
+        // Both take variables to have no meaning but their constraints.
+        options_.parts.presolve = options_.parts.symmetry = false;
     }
     const bool is_automatic = options.is_automatic();
-    if (!options.parts.presolve || !(is_automatic || options.mode == Mode::core_guided)) {
+    if (!options_.parts.presolve || !(is_automatic || options.mode == Mode::core_guided)) {
         start(occasion, proof);
     } else if (!is_automatic || occasion == Occasion::neighbourhood) {
         presolve_due_ = 0;

@@ -17,6 +17,8 @@ public:
 
     /// Works for about a slice, or presolves. True when nothing beats the incumbent.
     bool advance(const std::atomic<bool>* stop);
+    /// As Stage::wind_up().
+    bool wind_up() { return stage_ && stage_->wind_up(); }
 
     [[nodiscard]] std::uint64_t ticks() const { return past_ticks_ + (stage_ ? stage_->ticks() : 0); }
     [[nodiscard]] Work work() const;

@@ -14,15 +14,19 @@ enum class Role : std::uint8_t {
     local_search,
     neighbourhoods,
     walk,
-    // These work on the formula by themselves.
     resolution,
     knapsack,
     equal_sums,
     cliques
 };
 
+/// Such a strategy works on the formula by itself, and no seed changes what it does.
+constexpr bool is_self_contained(Role role) {
+    return role == Role::resolution || role == Role::knapsack || role == Role::equal_sums || role == Role::cliques;
+}
+
 constexpr bool needs_engine(Role role) {
-    return role < Role::resolution && role != Role::local_search;
+    return !is_self_contained(role) && role != Role::local_search;
 }
 
 /// Such a strategy needs the incumbent's own surroundings, which the others' lemmas rule out. It logs nothing.

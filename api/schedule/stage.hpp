@@ -25,6 +25,8 @@ public:
 
     /// Lets about a slice of work pass. True when nothing beats the incumbent.
     virtual bool advance(const std::atomic<bool>* stop) = 0;
+    /// After a stop: cuts short the turns under way, and takes in what they have found. Returns as advance() does.
+    virtual bool wind_up() { return false; }
 
     [[nodiscard]] virtual std::uint64_t ticks() const = 0;
     [[nodiscard]] virtual Work work() const = 0;

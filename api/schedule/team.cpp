@@ -2,13 +2,12 @@
 
 #include "api/schedule/variation.hpp"
 
-#include <system_error>
-
 namespace ratchet {
 
 namespace {
 /// About a slice.
 constexpr std::chrono::milliseconds longest_wait{10};
+constexpr std::chrono::milliseconds last_waits{1};
 } // namespace
 
 Team::Seat::Seat(Team& team, const Entrant& entrant, std::size_t members)
@@ -40,15 +39,10 @@ Team::Team(Incumbent& incumbent, const Options& options, Exchange& exchange)
 }
 
 Team::~Team() {
-    disband();
-}
-
-void Team::disband() {
     halt_ = true;
     for (std::thread& thread : threads_) {
         thread.join();
     }
-    threads_.clear();
 }
 
 /// A thread that finds every member busy ends, since there will never be more of them.
@@ -80,15 +74,11 @@ void Team::run_thread() noexcept {
         failure_ = failure_ ? failure_ : std::current_exception();
         halt_ = true;
     }
+    ++ended_threads_;
 }
 
-bool Team::advance(const std::atomic<bool>* stop) {
-    const Budget budget{.stop = stop};
-    commons_.exchange.wait_for_better(incumbent_, budget.stopped() ? std::chrono::milliseconds(0) : longest_wait);
-    if (budget.stopped()) {
-        // The turns that are cut short may still have a solution to hand in.
-        disband();
-    }
+bool Team::advance(const std::atomic<bool>* /*stop*/) {
+    commons_.exchange.wait_for_better(incumbent_, longest_wait);
     if (commons_.exchange.trade(incumbent_, false)) {
         halt_ = true;
         return true;
@@ -97,6 +87,17 @@ bool Team::advance(const std::atomic<bool>* stop) {
         std::rethrow_exception(failure_);
     }
     return false;
+}
+
+/// Each solution is taken at once, since the caller may not wait for the slowest thread.
+bool Team::wind_up() {
+    halt_ = true;
+    for (;; commons_.exchange.wait_for_better(incumbent_, last_waits)) {
+        const bool have_all_ended = ended_threads_ == threads_.size();
+        if (const bool is_final = commons_.exchange.trade(incumbent_, false); is_final || have_all_ended) {
+            return is_final;
+        }
+    }
 }
 
 Work Team::work() const {

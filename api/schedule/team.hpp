@@ -18,8 +18,9 @@ public:
     Team(Incumbent& incumbent, const Options& options, Exchange& exchange);
     ~Team() override;
 
-    /// Throws what a thread has thrown. The threads end once it has returned true or seen `stop`.
+    /// Throws what a thread has thrown. The threads end once it has returned true.
     bool advance(const std::atomic<bool>* stop) override;
+    bool wind_up() override;
     [[nodiscard]] std::uint64_t ticks() const override { return commons_.ticks; }
     /// Of the turns that have ended.
     [[nodiscard]] Work work() const override;
@@ -36,13 +37,13 @@ private:
 
     void take_turns();
     void run_thread() noexcept;
-    void disband();
 
     Incumbent& incumbent_;
     Commons commons_;
     std::deque<Seat> seats_;
     std::atomic<bool> halt_ = false;
     std::vector<std::thread> threads_;
+    std::atomic<std::size_t> ended_threads_ = 0;
 
     /// Guards these two, and each seat's work.
     mutable std::mutex mutex_;

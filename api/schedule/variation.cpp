@@ -36,8 +36,8 @@ void add_copies(std::vector<Entrant>& entrants, bool has_many_roles, std::uint32
 }
 
 void lean(std::vector<Entrant>& entrants, bool has_many_roles, std::uint32_t rank) {
-    // No seed changes these, so a second would only repeat the first.
-    std::erase_if(entrants, [](const Entrant& entrant) { return entrant.role >= Role::resolution; });
+    // A second would only repeat the first.
+    std::erase_if(entrants, [](const Entrant& entrant) { return is_self_contained(entrant.role); });
     const std::vector<Entrant> candidates =
         has_many_roles
             ? pick(entrants, {Role::core_guided, Role::neighbourhoods, Role::gray_box, Role::local_search, Role::lp})

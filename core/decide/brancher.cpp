@@ -1,5 +1,7 @@
 #include "core/decide/brancher.hpp"
 
+#include "core/decide/classic_brancher.hpp"
+
 namespace ratchet {
 
 Brancher::Brancher(const Trail& trail, const SearchSettings& settings)
@@ -63,11 +65,14 @@ Lit Brancher::next_first_choice() {
     return chosen_ < first_choices_.size() ? first_choices_[chosen_] : Lit();
 }
 
-Lit Brancher::pick() {
+Lit Brancher::pick(ClassicBrancher* classic) {
     if (first_choice_conflicts_ > 0) {
         if (const Lit choice = next_first_choice(); choice.exists()) {
             return choice;
         }
+    }
+    if (const Lit choice = classic != nullptr ? classic->pick() : Lit(); choice.exists()) {
+        return choice;
     }
     const Lit lit = best();
     return lit.exists() ? phases_.choose(lit.var(), stable_) : lit;

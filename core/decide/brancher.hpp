@@ -7,6 +7,8 @@
 
 namespace ratchet {
 
+class ClassicBrancher;
+
 /// Chooses decisions. Left to itself it uses VMTF in focused phases and VSIDS in stable ones.
 class Brancher {
 public:
@@ -29,8 +31,8 @@ public:
     /// These literals are decided first, in order, during the next `conflicts` conflicts.
     void decide_first(std::span<const Lit> literals, std::uint32_t conflicts);
 
-    /// Absent when every variable is assigned.
-    Lit pick();
+    /// Absent when every variable is assigned. A classic brancher is asked before this one's own order.
+    Lit pick(ClassicBrancher* classic = nullptr);
     /// The highest level, from `floor` up, that a restart would only rebuild
     /// (van der Tak, Ramos and Heule 2011).
     std::uint32_t reusable_level(std::uint32_t floor);

@@ -1,5 +1,7 @@
 #include "core/learn/learner.hpp"
 
+#include "core/learn/conflict_tracer.hpp"
+
 namespace ratchet {
 
 namespace {
@@ -19,19 +21,51 @@ std::uint32_t glue_of(std::span<const Lit> clause, const Trail& trail) {
 } // namespace
 
 std::uint32_t Learner::learn_from(Ref conflict) {
+    if (kernel_.settings.learning == Learning::none) {
+        return flip_last_decision(kernel_.database[conflict].literals(), kernel_.trail.level());
+    }
     // Among clauses alone, cutting planes are resolution at a higher price.
     const bool wants_cut = !kernel_.database.has_only_clauses() && policy_.wants_cutting_planes();
     if (!clauses_.analyse(conflict, wants_cut)) {
         return learn_cut(conflict);
     }
+    return learn_analysed(conflict, {});
+}
+
+std::uint32_t Learner::learn_from(std::span<const Lit> conflict) {
+    if (kernel_.settings.learning == Learning::none) {
+        const auto by_level = [&](Lit a, Lit b) { return kernel_.trail.level(a) < kernel_.trail.level(b); };
+        return flip_last_decision(conflict,
+                                  kernel_.trail.level(*std::max_element(conflict.begin(), conflict.end(), by_level)));
+    }
+    clauses_.analyse(conflict);
+    return learn_analysed(Ref::none, conflict);
+}
+
+std::uint32_t Learner::learn_analysed(Ref conflict, std::span<const Lit> false_literals) {
+    if (kernel_.statistics.conflicts == watch_.number) {
+        watch_.show(trace_conflict(kernel_, conflict, false_literals, clauses_.clause()));
+    }
     kernel_.brancher.bump(clauses_.involved());
     return learn_clause();
 }
 
-std::uint32_t Learner::learn_from(std::span<const Lit> conflict) {
-    clauses_.analyse(conflict);
-    kernel_.brancher.bump(clauses_.involved());
-    return learn_clause();
+/// DPLL (Davis, Logemann and Loveland 1962). The flipped literal's reason is that the decisions cannot all hold.
+/// Without restarts they never all do again, so that clause prunes nothing, and it is forgotten after use.
+std::uint32_t Learner::flip_last_decision(std::span<const Lit> conflict, std::uint32_t level) {
+    std::vector<Var> involved(conflict.size());
+    std::transform(conflict.begin(), conflict.end(), involved.begin(), [](Lit lit) { return lit.var(); });
+    std::sort(involved.begin(), involved.end());
+    involved.erase(std::unique(involved.begin(), involved.end()), involved.end());
+    kernel_.brancher.bump(involved);
+    clause_.clear();
+    for (std::uint32_t below = level; below > 0; --below) {
+        clause_.push_back(~kernel_.trail.decision(below));
+    }
+    ++kernel_.statistics.flipped_decisions;
+    kernel_.statistics.ticks += level / 4;
+    kernel_.learn(clause_, kernel_.proof.implied(clause_), Constraint::largest_glue);
+    return level;
 }
 
 /// The copy has a line of its own in the proof, which outlives this search's.

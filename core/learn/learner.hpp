@@ -3,6 +3,7 @@
 #include "core/learn/clause_analyser.hpp"
 #include "core/learn/cutting_planes.hpp"
 #include "core/learn/learning_policy.hpp"
+#include "core/model/implication_graph.hpp"
 #include "core/simplify/extended_resolution.hpp"
 #include "core/simplify/lazy_simplifier.hpp"
 
@@ -25,10 +26,14 @@ public:
     void share_below(Var limit) { shared_variables_ = limit; }
     ClauseList take_shared() { return std::exchange(shared_, {}); }
 
+    void watch(ConflictWatch watch) { watch_ = std::move(watch); }
+
     /// The decisions that imply a true literal.
     std::vector<Lit> decisions_behind(Lit lit) { return clauses_.decisions_behind(lit); }
 
 private:
+    std::uint32_t flip_last_decision(std::span<const Lit> conflict, std::uint32_t level);
+    std::uint32_t learn_analysed(Ref conflict, std::span<const Lit> false_literals);
     std::uint32_t learn_clause();
     std::uint32_t learn_cut(Ref conflict);
     void offer_for_sharing(std::uint32_t glue);
@@ -43,6 +48,7 @@ private:
     std::vector<Lit> clause_;
     Var shared_variables_ = 0;
     ClauseList shared_;
+    ConflictWatch watch_;
 };
 
 } // namespace ratchet

@@ -5,10 +5,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
 namespace ratchet {
+
+struct Equations;
 
 /// A cost to minimise: `offset` plus the coefficients of the true literals.
 struct Objective {
@@ -34,6 +37,12 @@ public:
         literals_.insert(literals_.end(), literals.begin(), literals.end());
         starts_.push_back(literals_.size());
         ids_.push_back(id);
+    }
+
+    void clear() {
+        literals_.clear();
+        starts_.resize(1);
+        ids_.clear();
     }
 
     template <class Rename> void rename(Rename rename) {
@@ -64,6 +73,9 @@ struct Formula {
     /// Normalised.
     std::vector<Inequality> inequalities;
     Objective objective;
+    /// What some variables mean, if they are not free. Only a search that has an EqualityTheory can find solutions
+    /// then.
+    std::shared_ptr<const Equations> equations;
 
     [[nodiscard]] std::size_t constraint_count() const { return clauses.size() + inequalities.size(); }
     /// Any constraint as an inequality. The clauses are numbered first.

@@ -1,5 +1,7 @@
 #include "core/model/pricing.hpp"
 
+#include "core/equality/interpretation.hpp"
+
 #include <algorithm>
 
 namespace ratchet {
@@ -7,11 +9,10 @@ namespace ratchet {
 namespace {
 
 /// Adds the weights of the broken soft constraints to `cost`; false if a hard one is broken.
-template <class Constraint>
-bool charge(const Problem& problem, const std::vector<Constraint>& constraints, const Assignment& values,
-            Integer& cost) {
+template <class Constraint, class Holds>
+bool charge(const std::vector<Constraint>& constraints, Holds holds, Integer& cost) {
     for (const Constraint& constraint : constraints) {
-        if (!holds(problem, constraint, values)) {
+        if (!holds(constraint)) {
             if (!constraint.soft) {
                 return false;
             }
@@ -47,6 +48,10 @@ bool holds(const Problem& problem, const Problem::Row& row, const Assignment& va
     return sum != row.bound;
 }
 
+bool holds(const Problem& problem, const Problem::Assertion& assertion, const Assignment& values) {
+    return Interpretation(*problem.graph, values).holds(assertion.formula);
+}
+
 Integer value_of(const Problem& problem, Range terms, const Assignment& values) {
     Integer sum;
     for (const Problem::Term& term : problem.terms(terms)) {
@@ -61,8 +66,16 @@ Integer value_of(const Problem& problem, Range terms, const Assignment& values) 
 std::optional<Integer> price(const Problem& problem, const Assignment& values) {
     Integer cost = problem.objective ? value_of(problem, problem.objective->terms, values) : Integer();
     cost = problem.maximises() ? -cost : cost;
-    if (!charge(problem, problem.clauses, values, cost) || !charge(problem, problem.rows, values, cost)) {
+    const auto is_met = [&](const auto& constraint) { return holds(problem, constraint, values); };
+    if (!charge(problem.clauses, is_met, cost) || !charge(problem.rows, is_met, cost)) {
         return std::nullopt;
+    }
+    if (problem.graph) {
+        const Interpretation meaning(*problem.graph, values);
+        const auto is_true = [&](const Problem::Assertion& assertion) { return meaning.holds(assertion.formula); };
+        if (!charge(problem.assertions, is_true, cost)) {
+            return std::nullopt;
+        }
     }
     if (problem.top && cost >= *problem.top) {
         return std::nullopt;

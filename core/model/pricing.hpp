@@ -13,6 +13,8 @@ namespace ratchet {
 
 [[nodiscard]] bool holds(const Problem& problem, const Problem::Clause& clause, const Assignment& values);
 [[nodiscard]] bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values);
+/// Evaluates the whole graph.
+[[nodiscard]] bool holds(const Problem& problem, const Problem::Assertion& assertion, const Assignment& values);
 [[nodiscard]] Integer value_of(const Problem& problem, Range terms, const Assignment& values);
 
 /// The objective's value plus the weights of the broken soft constraints, or minus them when maximising.

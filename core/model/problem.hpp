@@ -2,9 +2,11 @@
 
 #include "core/model/integer.hpp"
 #include "core/model/literal.hpp"
+#include "core/model/range.hpp"
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,18 +14,15 @@
 
 namespace ratchet {
 
-enum class Format { opb, wbo, wcnf, cnf };
+struct TermGraph;
+
+enum class Format { opb, wbo, wcnf, cnf, formula, smt2 };
 
 enum class Relation : std::uint8_t { at_least, greater, equal, at_most, less, not_equal };
 
-/// A run of consecutive entries in one of the Problem's pools.
-struct Range {
-    std::uint32_t begin = 0;
-    std::uint32_t size = 0;
-};
-
 /// An instance exactly as its file states it: nothing is merged, dropped or reordered.
-/// CNF and WCNF fill `clauses`; OPB and WBO fill `rows`.
+/// CNF and WCNF fill `clauses`; OPB and WBO fill `rows`. Formulas and SMT-LIB fill `assertions`, and their equal
+/// subterms are shared.
 struct Problem {
     /// A coefficient times a product of one literal or more.
     struct Term {
@@ -47,6 +46,14 @@ struct Problem {
         Integer weight;
     };
 
+    struct Assertion {
+        /// A node of the graph, or its negation.
+        Lit formula;
+        std::uint32_t line = 0;
+        bool soft = false;
+        Integer weight;
+    };
+
     struct Objective {
         Range terms;
         bool maximise = false;
@@ -63,7 +70,7 @@ struct Problem {
 
     /// Only the variables that the file mentions, so memory follows its size.
     Var variable_count = 0;
-    /// OPB and WBO: each variable's name, as a model spells it.
+    /// All but CNF and WCNF: each variable's name, as a model spells it. Those of equations come last, and have none.
     std::vector<std::string> names;
     /// CNF and WCNF: each variable's number, rising.
     std::vector<std::uint32_t> numbers;
@@ -72,6 +79,10 @@ struct Problem {
 
     std::vector<Clause> clauses;
     std::vector<Row> rows;
+    std::vector<Assertion> assertions;
+    /// Formulas and SMT-LIB only.
+    std::shared_ptr<const TermGraph> graph;
+    bool has_soft_assertions = false;
     std::optional<Objective> objective;
     /// WBO: a solution costs strictly less.
     std::optional<Integer> top;
@@ -88,8 +99,10 @@ struct Problem {
     }
     /// Whether solutions have a cost, even one that is always 0.
     [[nodiscard]] bool optimises() const {
-        return objective.has_value() || format == Format::wbo || format == Format::wcnf;
+        return objective.has_value() || format == Format::wbo || format == Format::wcnf || has_soft_assertions;
     }
+    /// Whether its variables go by `numbers`, and not by `names`.
+    [[nodiscard]] bool is_numbered() const { return format == Format::cnf || format == Format::wcnf; }
     [[nodiscard]] bool maximises() const { return objective.has_value() && objective->maximise; }
 };
 

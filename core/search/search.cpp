@@ -8,11 +8,25 @@ template <class Technique> std::unique_ptr<Technique> make_if(bool wanted, Kerne
     return wanted ? std::make_unique<Technique>(kernel) : nullptr;
 }
 
+/// DPLL must not restart, and has no clauses to build on.
+SearchSettings consistent(SearchSettings settings) {
+    if (settings.learning == Learning::none) {
+        settings.restarts = settings.inprocessing = false;
+        settings.extended_resolution = settings.lazy_simplification = Switch::off;
+    }
+    return settings;
+}
+
 } // namespace
 
 Search::Search(const SearchSettings& settings, Proof* proof)
-    : kernel_(settings, proof), lazy_(make_if<LazySimplifier>(settings.lazy_simplification == Switch::on, kernel_)),
-      extensions_(make_if<ExtendedResolution>(settings.extended_resolution == Switch::on, kernel_)) {}
+    : kernel_(consistent(settings), proof),
+      lazy_(make_if<LazySimplifier>(kernel_.settings.lazy_simplification == Switch::on, kernel_)),
+      extensions_(make_if<ExtendedResolution>(kernel_.settings.extended_resolution == Switch::on, kernel_)) {
+    if (ClassicBrancher::serves(settings.branching)) {
+        classic_ = std::make_unique<ClassicBrancher>(kernel_.trail, kernel_.database, kernel_.statistics, settings);
+    }
+}
 
 Outcome Search::solve(std::span<const Lit> assumptions, Budget budget, Listener* listener) {
     assume(assumptions);
@@ -41,7 +55,9 @@ Outcome Search::run(Budget budget, Listener* listener) {
         if (ticks >= tick_limit_ || budget.stopped()) {
             return Outcome::unfinished;
         }
-        if (maintain() || (listener_follows_ && disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
+        if (maintain() ||
+            (theory_ != nullptr && changes_anything([&](GrayBox& door) { theory_->on_fixpoint(door); })) ||
+            (listener_follows_ && disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
             continue;
         }
         if (const std::optional<Outcome> outcome = decide()) {
@@ -107,7 +123,8 @@ void Search::resolve(std::span<const Lit> conflict) {
 
 /// Does one of the periodic jobs, if any is due, and says whether it did.
 bool Search::maintain() {
-    if (root_simplifier_.due()) {
+    // For DPLL, the way back to the root would be a restart.
+    if (root_simplifier_.due() && (kernel_.settings.learning != Learning::none || kernel_.trail.level() == 0)) {
         root_simplifier_.simplify();
     } else if (inprocessor_.due()) {
         inprocessor_.run();
@@ -171,7 +188,7 @@ std::optional<Outcome> Search::decide() {
         return Outcome::unfinished;
     }
     if (!lit.exists() && kernel_.trail.has_open_variable()) {
-        lit = kernel_.brancher.pick();
+        lit = kernel_.brancher.pick(classic_.get());
     }
     if (lit.exists()) {
         kernel_.decide(lit);
@@ -191,6 +208,10 @@ template <class Event> bool Search::disturbs(Event event) {
     if (const std::optional<std::uint32_t> level = kernel_.take_lowest_backjump(); level && listener_follows_) {
         listener_->on_backjump(*level);
     }
+    return changes_anything(event);
+}
+
+template <class Event> bool Search::changes_anything(Event event) {
     const Trail& trail = kernel_.trail;
     const Trail::Moment before = trail.now();
     const std::uint32_t size = trail.size();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/decide/classic_brancher.hpp"
 #include "core/decide/restart_policy.hpp"
 #include "core/engine.hpp"
 #include "core/inprocess/inprocessor.hpp"
@@ -22,6 +23,7 @@ public:
     Inprocessor& inprocessor() { return inprocessor_; }
     Probe& probe() { return probe_; }
 
+    void attach(Listener& theory) { theory_ = &theory; }
     Outcome solve(std::span<const Lit> assumptions, Budget budget, Listener* listener);
     bool next_core(Budget budget);
     [[nodiscard]] std::span<const Lit> core() const { return core_; }
@@ -46,10 +48,12 @@ private:
     void reduce();
     std::optional<Outcome> decide();
     template <class Event> bool disturbs(Event event);
+    template <class Event> bool changes_anything(Event event);
 
     Kernel kernel_;
     std::unique_ptr<LazySimplifier> lazy_;
     std::unique_ptr<ExtendedResolution> extensions_;
+    std::unique_ptr<ClassicBrancher> classic_;
     Assumptions assumptions_{kernel_.trail};
     Learner learner_{kernel_, lazy_.get(), extensions_.get()};
     RestartPolicy restarts_{kernel_.statistics, kernel_.settings.tuning};
@@ -59,6 +63,7 @@ private:
     CoreCutter core_cutter_{kernel_};
     Probe probe_{kernel_};
 
+    Listener* theory_ = nullptr;
     Listener* listener_ = nullptr;
     bool listener_follows_ = false;
     /// The search ends where it would make its first free decision.

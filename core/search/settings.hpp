@@ -4,8 +4,8 @@
 
 namespace ratchet {
 
-enum class Learning { automatic, clauses, cutting_planes };
-enum class Branching { automatic, vsids, vmtf };
+enum class Learning { automatic, clauses, cutting_planes, none };
+enum class Branching { automatic, vsids, vmtf, moms, dlis, random };
 enum class Switch { automatic, on, off };
 
 /// Tuning constants. No option reaches them; tests lower them so that every technique fires on
@@ -54,6 +54,8 @@ struct SearchSettings {
     Switch extended_resolution = Switch::automatic;
     Switch lazy_simplification = Switch::automatic;
     Switch graph_resolution = Switch::automatic;
+    /// Off, a conflict among equations teaches only that the decisions were wrong.
+    bool theory_learning = true;
     bool inprocessing = true;
     /// Off for a search whose listener makes the decisions.
     bool restarts = true;

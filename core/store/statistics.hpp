@@ -26,6 +26,7 @@ struct Statistics : CounterSet<Statistics> {
     std::uint64_t learned_clauses = 0;
     std::uint64_t learned_cardinalities = 0;
     std::uint64_t learned_pb = 0;
+    std::uint64_t flipped_decisions = 0;
     std::uint64_t injections = 0;
     std::uint64_t lemma_literals = 0;
     std::uint64_t lemmas = 0;
@@ -69,6 +70,7 @@ struct Statistics : CounterSet<Statistics> {
             {"learned_clauses", &Statistics::learned_clauses},
             {"learned_cardinalities", &Statistics::learned_cardinalities},
             {"learned_pb", &Statistics::learned_pb},
+            {"flipped_decisions", &Statistics::flipped_decisions},
             {"injections", &Statistics::injections},
             {"lemma_literals", &Statistics::lemma_literals},
             {"lemmas", &Statistics::lemmas},

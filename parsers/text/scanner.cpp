@@ -63,6 +63,29 @@ std::string Scanner::take_line() {
     return text;
 }
 
+std::optional<std::string> Scanner::take_until(char closing) {
+    for (std::string text;;) {
+        if (cursor_ >= refill_at_) {
+            refill();
+        }
+        if (at_end()) {
+            return std::nullopt;
+        }
+        if (take(closing)) {
+            return text;
+        }
+        refuse_binary_data();
+        if (is_line_break(peek())) {
+            text += '\n';
+            pass_line_break();
+        } else {
+            const std::string_view character(cursor_, first_character(ahead()).bytes);
+            text += character;
+            advance_over(character);
+        }
+    }
+}
+
 std::string_view Scanner::take_line_part() {
     if (cursor_ >= refill_at_) {
         refill();

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,7 +24,7 @@ struct Position {
 ///
 /// After each skip_ call the block holds the next `lookahead` bytes, more than any token may have, and
 /// a NUL follows it. So tokens are read straight from memory, with no test for the end of the block.
-/// Only the skip_ calls and take_line() move the block and so end the life of views into it.
+/// Only the skip_ calls, take_line() and take_until() move the block and so end the life of views into it.
 class Scanner {
 public:
     static constexpr std::size_t lookahead = std::size_t{1} << 17U;
@@ -108,6 +109,8 @@ public:
     void skip_line();
     /// The text up to the next line break, however long.
     std::string take_line();
+    /// The text up to the next `closing`, which is passed too, over any number of lines. Absent if there is none.
+    std::optional<std::string> take_until(char closing);
 
     // All throw InputError.
     [[noreturn]] void fail_at(Position position, std::string_view message) const;

@@ -66,7 +66,11 @@ TEST_CASE("enumeration agrees with brute force under every option") {
             const std::atomic<bool> stop{false};
             Collector collector;
             const Census census =
-                Enumeration(problem, {.mode = mode, .search = random_settings(random)}, request, stop).run(collector);
+                Enumeration(
+                    problem,
+                    {.mode = mode, .search = round % 7 == 0 ? classic_settings(random) : random_settings(random)},
+                    request, stop)
+                    .run(collector);
             REQUIRE(census.solutions == static_cast<std::int64_t>(wanted));
             REQUIRE((request.limit == expected.size() || census.complete == (wanted == expected.size())));
             std::set<std::uint32_t> listed;

@@ -40,23 +40,23 @@ TEST_CASE("any change to a formula changes its fingerprint") {
 
 TEST_CASE("the exchange passes each unit on once, and again when it no longer needs symmetry breaking") {
     Exchange exchange;
-    Exchange::Subscription author = exchange.subscribe();
-    Exchange::Subscription reader = exchange.subscribe();
+    LemmaBoard::Subscription author = exchange.lemmas.subscribe();
+    LemmaBoard::Subscription reader = exchange.lemmas.subscribe();
     const std::vector units{Lit::positive(4), Lit::negative(9)};
-    CHECK(exchange.post_units(author, {1, 7}, units) == units);
-    CHECK(exchange.post_units(author, {1, 7}, units).empty());
-    CHECK(exchange.post_units(author, {1, 0}, units) == units);
-    CHECK(exchange.post_units(author, {1, 5}, units).empty());
-    CHECK(exchange.read(author).empty());
-    CHECK(exchange.read(reader).size() == 2);
-    CHECK(exchange.read(reader).empty());
+    CHECK(exchange.lemmas.post_units(author, {1, 7}, units) == units);
+    CHECK(exchange.lemmas.post_units(author, {1, 7}, units).empty());
+    CHECK(exchange.lemmas.post_units(author, {1, 0}, units) == units);
+    CHECK(exchange.lemmas.post_units(author, {1, 5}, units).empty());
+    CHECK(exchange.lemmas.read(author).empty());
+    CHECK(exchange.lemmas.read(reader).size() == 2);
+    CHECK(exchange.lemmas.read(reader).empty());
 
     ClauseList clauses;
     clauses.add(units);
     for (int batch = 0; batch < 1000; ++batch) {
-        exchange.post_clauses(author, {}, clauses);
+        exchange.lemmas.post_clauses(author, {}, clauses);
     }
-    const std::size_t kept = exchange.read(reader).size();
+    const std::size_t kept = exchange.lemmas.read(reader).size();
     CHECK((kept > 0 && kept < 100));
 }
 
@@ -73,7 +73,7 @@ TEST_CASE("a widened line-up has work for every thread, and no two strategies al
                 for (const Entrant& entrant :
                      widen(line_up(formula, options, Occasion::main, nullptr), formula, options)) {
                     REQUIRE(seen.emplace(entrant.role, varied({}, entrant).seed).second);
-                    busy += stays_near_incumbent(entrant.role) || entrant.role >= Role::resolution ? 0 : 1;
+                    busy += stays_near_incumbent(entrant.role) || is_self_contained(entrant.role) ? 0 : 1;
                 }
                 CHECK(busy >= threads);
             }

@@ -1,6 +1,7 @@
 test_sources += files(
   'enumeration_test.cpp',
   'exchange_test.cpp',
+  'logic_test.cpp',
   'optimiser_test.cpp',
   'run_test.cpp',
   'solver_test.cpp',

@@ -74,6 +74,22 @@ TEST_CASE("every format and width agrees with brute force in every mode") {
     }
 }
 
+TEST_CASE("DPLL and the classic heuristics agree with brute force in every mode") {
+    Random random(15);
+    Tally tally;
+    for (int round = 0; round < 500; ++round) {
+        INFO("round ", round);
+        const std::uint32_t bits = interesting_bits[round / 4 % interesting_bits.size()];
+        const Problem problem = random_problem(random, static_cast<Format>(round % 4), 4 + random.below(7), bits);
+        const std::optional<Integer> best = optimum(problem);
+        for (const Mode mode : {Mode::automatic, Mode::black_box, Mode::gray_box, Mode::core_guided}) {
+            const Switch lp = mode != Mode::black_box && random.below(4) == 0 ? Switch::on : Switch::automatic;
+            check_run(problem, best, {.mode = mode, .search = classic_settings(random), .lp = lp}, tally);
+        }
+    }
+    tally.require({"flipped_decisions", "learned_clauses", "refutations", "cores", "lp_solves"});
+}
+
 TEST_CASE("the modes agree on instances too large for brute force") {
     Random random(13);
     Tally tally;

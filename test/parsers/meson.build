@@ -4,6 +4,7 @@ test_sources += files(
   'checker_dialect_test.cpp',
   'dimacs_test.cpp',
   'format_detection_test.cpp',
+  'logic_test.cpp',
   'model_text_test.cpp',
   'opb_test.cpp',
   'reading.cpp',

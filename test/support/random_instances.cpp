@@ -194,4 +194,11 @@ SearchSettings random_settings(Random& random) {
     return settings;
 }
 
+SearchSettings classic_settings(Random& random) {
+    SearchSettings settings = random_settings(random);
+    settings.branching = static_cast<Branching>(random.below(6));
+    settings.learning = settings.branching < Branching::moms || random.coin() ? Learning::none : settings.learning;
+    return settings;
+}
+
 } // namespace ratchet::test

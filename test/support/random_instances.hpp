@@ -27,5 +27,7 @@ Problem random_problem(Random& random, Format format, Var variables, std::uint32
 
 /// Options mixed at random, with limits so low that every technique fires within a few conflicts.
 SearchSettings random_settings(Random& random);
+/// The same with DPLL, a classic branching heuristic or both. These are too slow for all but small instances.
+SearchSettings classic_settings(Random& random);
 
 } // namespace ratchet::test

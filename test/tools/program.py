@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 INSTANCES = ROOT / "instances"
+CONSTRAINT_FILES = sorted(path for path in INSTANCES.iterdir() if path.suffix not in (".for", ".smt2"))
 MODES = ["black-box", "gray-box"]
 # Only catches a hang: no test depends on the machine's speed.
 HANG_SECONDS = 120

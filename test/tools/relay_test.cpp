@@ -112,19 +112,19 @@ TEST_CASE("news crosses a hundred ranks in a few rounds of bounded messages, and
     Network network(ranks, {.literals = 20, .formula_bytes = 64});
     const std::string formula(1000, 'f');
     network.relays[0].hand_down(formula);
-    std::vector<Exchange::Subscription> searches;
+    std::vector<LemmaBoard::Subscription> searches;
     for (std::uint32_t rank = 0; rank < ranks; ++rank) {
         Exchange& exchange = network.exchanges[rank];
-        searches.push_back(exchange.subscribe());
+        searches.push_back(exchange.lemmas.subscribe());
         exchange.post({.best = std::make_shared<const Exchange::Best>(
                            Exchange::Best{Assignment(8), Integer(1000 - static_cast<int>(rank)), ""}),
                        .lower = Integer(static_cast<int>(rank % 50))});
-        exchange.post_units(searches.back(), {}, std::array{Lit::positive(rank)});
+        exchange.lemmas.post_units(searches.back(), {}, std::array{Lit::positive(rank)});
         ClauseList clauses;
         for (int count = 0; count < 500; ++count) {
             clauses.add(random_literals(network.random, ranks, 2 + count % 6));
         }
-        exchange.post_clauses(searches.back(), {}, clauses);
+        exchange.lemmas.post_clauses(searches.back(), {}, clauses);
     }
     // The tree is 6 deep, so its longest path has 12 links.
     network.rounds(2 * 12);
@@ -137,7 +137,7 @@ TEST_CASE("news crosses a hundred ranks in a few rounds of bounded messages, and
     for (std::uint32_t rank = 1; rank < ranks; ++rank) {
         REQUIRE(*network.relays[rank].take_formula() == formula);
         std::map<std::size_t, std::size_t> by_length;
-        for (const auto& lemmas : network.exchanges[rank].read(searches[rank])) {
+        for (const auto& lemmas : network.exchanges[rank].lemmas.read(searches[rank])) {
             by_length[lemmas->clauses[0].size()] += lemmas->clauses.size();
         }
         REQUIRE(by_length[1] == ranks - 1);

@@ -1,5 +1,5 @@
 import pytest
-from program import INSTANCES
+from program import CONSTRAINT_FILES, INSTANCES
 
 WCNF = "c a comment\nh 1 2 0\n3 -1 0\n5 -2 0\n"
 
@@ -14,7 +14,7 @@ def check(ratchet, write, tmp_path):
     return run_check
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in INSTANCES.iterdir() if path.name != "pigeons.cnf"))
+@pytest.mark.parametrize("name", [path.name for path in CONSTRAINT_FILES if path.name != "pigeons.cnf"])
 def test_our_own_answers_are_valid(ratchet, write, name):
     answer = ratchet(INSTANCES / name)
     run = ratchet("check", INSTANCES / name, write("answer", answer.stdout))

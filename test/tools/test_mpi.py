@@ -86,6 +86,12 @@ def test_ranks_reach_the_optimum_of_one(ratchet, mpi, write, ranks, threads):
     assert ratchet("check", path, "-", stdin=run.stdout).code == 0
 
 
+def test_ranks_know_the_equations(ratchet, mpi, write):
+    path = write("hard.for", ratchet("generate", "equality", "--size", 18, "--constraints", 900).stdout)
+    run = mpi(2, path)
+    assert (run.code, run.statistics["shared_clauses"] > 0) == (ratchet(path).code, True)
+
+
 def test_ranks_refute_and_share_lemmas(mpi, write):
     run = mpi(2, write("none.cnf", "p cnf 250 1150\n" + clause_lines("", random_clauses(250, 1150))))
     assert (run.code, run.status) == (20, "UNSATISFIABLE")
@@ -119,6 +125,13 @@ def test_a_signal_to_mpirun_gives_the_best_model(start, endless_wcnf, ranks, num
     path, price = endless_wcnf
     run = interrupt(start, ranks, path, lambda launcher, _: launcher.send_signal(number))
     assert (run.status, run.costs[-1]) == ("SATISFIABLE", price(run.model[0]))
+
+
+def test_sigusr1_to_mpirun_gives_a_model_of_any_length(start, endless_wcnf):
+    path, price = endless_wcnf
+    path.write_text(path.read_text() + "h 1000000 0\n")
+    run = interrupt(start, 2, path, lambda launcher, _: launcher.send_signal(signal.SIGUSR1))
+    assert (run.code, len(run.model[0]), run.costs[-1]) == (10, 1_000_000, price(run.model[0]))
 
 
 def test_the_best_model_outlives_a_dead_helper(start, endless_wcnf):

@@ -118,6 +118,19 @@ def test_proofs_of_every_strategy_together_are_accepted(ratchet, write, tmp_path
     assert [name for name in techniques.split() if name not in fired] == []
 
 
+@pytest.mark.parametrize("name", ["proof.pbp", "proof.drat"])
+@pytest.mark.parametrize("branching", ["auto", "moms", "dlis", "random"])
+def test_proofs_of_dpll_are_accepted(ratchet, write, tmp_path, branching, name):
+    texts = {"pigeons.cnf": ratchet("generate", "pigeonhole", "--size", 6).stdout}
+    if name.endswith("pbp"):
+        texts["cover.opb"] = ratchet("generate", "set-cover", "--size", 24).stdout
+    for file, text in texts.items():
+        options = ["--learning", "none", "--branching", branching, "--json", "--proof", tmp_path / name]
+        answer = ratchet(write(file, text), *options).json
+        assert answer["statistics"]["flipped_decisions"] > 10
+        assert check(ratchet, answer) == (expected_verdict(answer, text) if name.endswith("pbp") else "")
+
+
 def test_drat_proofs_of_presolve_and_inprocessing_are_accepted(ratchet, write, tmp_path):
     fired = collections.Counter()
     for seed in range(ROUNDS):

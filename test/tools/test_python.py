@@ -11,7 +11,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
-from program import INSTANCES
+from program import CONSTRAINT_FILES, INSTANCES
 
 pytestmark = pytest.mark.optimised_only
 
@@ -22,7 +22,7 @@ def module(installed):
     return importlib.import_module("ratchet")
 
 
-@pytest.mark.parametrize("path", sorted(INSTANCES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", CONSTRAINT_FILES, ids=lambda path: path.name)
 def test_a_file_gets_the_commands_answer(module, ratchet, path):
     expected = ratchet(path, "--json").json
     result = module.solve(path)
@@ -32,6 +32,11 @@ def test_a_file_gets_the_commands_answer(module, ratchet, path):
     solver.load(path)
     again = solver.solve()
     assert (again.status, again.cost) == (result.status, result.cost)
+
+
+def test_a_formula_is_refused(module):
+    with pytest.raises(Exception, match="only the command line reads"):
+        module.solve(INSTANCES / "congruence.for")
 
 
 def test_threads_give_the_same_optimum(module, searching_wcnf):

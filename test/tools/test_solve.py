@@ -13,8 +13,8 @@ OPTIMA = {
 SETTINGS = [
     [],
     *(["--mode", mode] for mode in ["auto", *MODES]),
-    *(["--learning", learning] for learning in ["auto", "clauses", "cutting-planes"]),
-    *(["--branching", branching] for branching in ["auto", "vsids", "vmtf"]),
+    *(["--learning", learning] for learning in ["auto", "clauses", "cutting-planes", "none"]),
+    *(["--branching", branching] for branching in ["auto", "vsids", "vmtf", "moms", "dlis", "random"]),
     ["--seed", 2**64 - 1],
     ["--time-limit", "1e300", "--memory-limit", 2**64 - 1],
 ]
@@ -26,6 +26,8 @@ def test_every_example_is_tested():
         "vertex-cover.wcnf",
         "pigeons.cnf",
         "progressions.cnf",
+        "congruence.for",
+        "aliasing.smt2",
     }
 
 

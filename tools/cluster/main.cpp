@@ -20,7 +20,9 @@ int main(int argc, char** argv) {
             cluster::help_rank_zero(world.rank(), world.relay(), world.exchange(), arguments);
         }
         const auto join = [&](const Formula& formula) -> Exchange& {
-            world.relay().hand_down(cluster::encode(formula));
+            if (world.relay().has_neighbours()) {
+                world.relay().hand_down(cluster::encode(formula));
+            }
             return world.exchange();
         };
         return solve_from({.search = {}, .rank = 0}, arguments, {join, [&] { return world.relay().ending(); }});

@@ -1,5 +1,7 @@
 #include "tools/cluster/message.hpp"
 
+#include "core/model/equations.hpp"
+
 #include <stdexcept>
 
 namespace ratchet::cli::cluster {
@@ -50,6 +52,19 @@ public:
             }
         }
     }
+    void equations(const Equations& given) {
+        number(given.term_count);
+        triples(given.applications);
+        triples(given.atoms);
+    }
+    template <class Triple> void triples(const std::vector<Triple>& list) {
+        number(list.size());
+        for (const auto& [first, second, third] : list) {
+            number(first);
+            number(second);
+            number(third);
+        }
+    }
     void values(const Assignment& assignment) {
         number(assignment.size());
         std::string bits((assignment.size() + 7) / 8, '\0');
@@ -82,7 +97,8 @@ public:
         const std::uint64_t code = number();
         return code > 0 ? Integer(static_cast<std::int64_t>(code - 1)) : Integer::parse(text());
     }
-    Lit literal() { return Lit::from_index(static_cast<std::uint32_t>(number())); }
+    std::uint32_t word() { return static_cast<std::uint32_t>(number()); }
+    Lit literal() { return Lit::from_index(word()); }
     std::vector<WeightedLit> terms() {
         std::vector<WeightedLit> list(number());
         for (WeightedLit& term : list) {
@@ -99,6 +115,12 @@ public:
             std::generate(clause.begin(), clause.end(), [&] { return literal(); });
             list.add(clause);
         }
+        return list;
+    }
+    Equations equations() { return {word(), triples<Equations::Application>(), triples<Equations::Atom>()}; }
+    template <class Triple> std::vector<Triple> triples() {
+        std::vector<Triple> list(number());
+        std::generate(list.begin(), list.end(), [&] { return Triple{word(), word(), word()}; });
         return list;
     }
     Assignment values() {
@@ -134,7 +156,7 @@ std::string encode(const Message& message) {
     }
     out.flag(message.bounds.are_final);
     out.number(message.lemmas.size());
-    for (const Exchange::Lemmas& lemmas : message.lemmas) {
+    for (const LemmaBoard::Lemmas& lemmas : message.lemmas) {
         out.number(lemmas.basis.formula);
         out.number(lemmas.basis.symmetry_breaking);
         out.clauses(lemmas.clauses);
@@ -159,7 +181,7 @@ Message decode_message(std::string_view bytes) {
     }
     message.bounds.are_final = in.flag();
     message.lemmas.resize(in.number());
-    for (Exchange::Lemmas& lemmas : message.lemmas) {
+    for (LemmaBoard::Lemmas& lemmas : message.lemmas) {
         lemmas.basis = {in.number(), in.number()};
         lemmas.clauses = in.clauses();
     }
@@ -183,14 +205,17 @@ std::string encode(const Formula& formula) {
     }
     out.terms(formula.objective.terms);
     out.integer(formula.objective.offset);
+    if (out.flag(formula.equations != nullptr)) {
+        out.equations(*formula.equations);
+    }
     return std::move(out.bytes);
 }
 
 Formula decode_formula(std::string_view bytes) {
     Reader in(bytes);
     Formula formula;
-    formula.variable_count = static_cast<Var>(in.number());
-    formula.first_helper = static_cast<Var>(in.number());
+    formula.variable_count = in.word();
+    formula.first_helper = in.word();
     formula.clauses = in.clauses();
     formula.inequalities.resize(in.number());
     for (Inequality& inequality : formula.inequalities) {
@@ -198,6 +223,7 @@ Formula decode_formula(std::string_view bytes) {
         inequality.degree = in.integer();
     }
     formula.objective = {in.terms(), in.integer()};
+    formula.equations = in.flag() ? std::make_shared<const Equations>(in.equations()) : nullptr;
     return formula;
 }
 

@@ -11,7 +11,7 @@ namespace ratchet::cli::cluster {
 struct Message {
     /// Without a solution, unless it is better than any that this link has carried.
     Exchange::Bounds bounds;
-    std::vector<Exchange::Lemmas> lemmas;
+    std::vector<LemmaBoard::Lemmas> lemmas;
     /// The next bytes of the encoded formula, on their way down from rank 0.
     std::string formula_part;
     bool completes_formula = false;

@@ -5,7 +5,7 @@ namespace ratchet::cli::cluster {
 Relay::Relay(Exchange& exchange, std::uint32_t rank, const std::vector<Channel*>& channels, Volume volume)
     : exchange_(exchange), volume_(volume) {
     for (Channel* const channel : channels) {
-        links_.push_back({channel, rank == 0 || !links_.empty(), exchange.subscribe()});
+        links_.push_back({channel, rank == 0 || !links_.empty(), exchange.lemmas.subscribe()});
     }
 }
 
@@ -32,9 +32,9 @@ void Relay::receive(Link& link, Message message) {
     exchange_.post(message.bounds);
     for (auto& [basis, clauses, author] : message.lemmas) {
         if (clauses[0].size() == 1) {
-            exchange_.post_units(link.subscription, basis, clauses.literals());
+            exchange_.lemmas.post_units(link.subscription, basis, clauses.literals());
         } else {
-            exchange_.post_clauses(link.subscription, basis, std::move(clauses));
+            exchange_.lemmas.post_clauses(link.subscription, basis, std::move(clauses));
         }
     }
     arriving_formula_ += message.formula_part;
@@ -45,8 +45,8 @@ void Relay::receive(Link& link, Message message) {
     ending_ = ending_ ? ending_ : message.ending;
 }
 
-std::vector<Exchange::Lemmas> Relay::lemmas_for(Link& link) {
-    const auto news = exchange_.read(link.subscription);
+std::vector<LemmaBoard::Lemmas> Relay::lemmas_for(Link& link) {
+    const auto news = exchange_.lemmas.read(link.subscription);
     std::vector<std::pair<Basis, std::span<const Lit>>> candidates;
     for (const auto& lemmas : news) {
         for (std::size_t index = 0; index < lemmas->clauses.size(); ++index) {
@@ -70,7 +70,7 @@ std::vector<Exchange::Lemmas> Relay::lemmas_for(Link& link) {
         chosen[{true, next->first}].add(next->second);
         room -= next->second.size();
     }
-    std::vector<Exchange::Lemmas> batches;
+    std::vector<LemmaBoard::Lemmas> batches;
     for (auto& [kind, clauses] : chosen) {
         batches.push_back({kind.second, std::move(clauses)});
     }

@@ -21,6 +21,8 @@ public:
     /// The channels are in the order of neighbours_of(). They and the exchange must outlive this.
     Relay(Exchange& exchange, std::uint32_t rank, const std::vector<Channel*>& channels, Volume volume);
 
+    [[nodiscard]] bool has_neighbours() const { return !links_.empty(); }
+
     /// Takes at most one message from each neighbour, and sends at most one. False once the last have passed.
     bool round();
 
@@ -37,7 +39,7 @@ private:
     struct Link {
         Channel* channel = nullptr;
         bool leads_down = false;
-        Exchange::Subscription subscription;
+        LemmaBoard::Subscription subscription;
         /// What the other side is known to have.
         Exchange::Bounds bounds{};
         std::deque<std::pair<Basis, Lit>> waiting_units{};
@@ -50,7 +52,7 @@ private:
 
     void receive(Link& link, Message message);
     void send(Link& link);
-    std::vector<Exchange::Lemmas> lemmas_for(Link& link);
+    std::vector<LemmaBoard::Lemmas> lemmas_for(Link& link);
     void queue(const std::shared_ptr<const std::string>& formula);
 
     Exchange& exchange_;

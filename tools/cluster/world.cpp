@@ -79,9 +79,15 @@ void World::serve(std::promise<void> started) {
     }
     relay_.emplace(exchange_, rank_, channels, Relay::Volume());
     started.set_value();
-    // An exception ends the process. To go on could pass on lemmas without the solution that they rely on.
-    while (relay_->round()) {
-        std::this_thread::sleep_for(round_interval);
+    try {
+        while (relay_->round()) {
+            std::this_thread::sleep_for(round_interval);
+        }
+    } catch (const std::bad_alloc&) {
+        // To go on could pass on lemmas without the solution that they rely on. The others see this rank die.
+        relay_->end(StopReason::out_of_memory);
+        shut_down_.set_value();
+        return;
     }
     MPI_Finalize();
     shut_down_.set_value();

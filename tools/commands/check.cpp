@@ -69,6 +69,7 @@ ExitCode judge_model(const Problem& problem, const Answer& answer, std::string_v
     }
     list_broken(problem, problem.clauses, model, file, output, tally);
     list_broken(problem, problem.rows, model, file, output, tally);
+    list_broken(problem, problem.assertions, model, file, output, tally);
     if (problem.optimises()) {
         output.write(fmt::format("cost {}\n", tally.cost.to_string()));
     }

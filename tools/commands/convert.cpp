@@ -24,7 +24,8 @@ the same, or a comment says how it changes. FILE may be '-', standard input, or 
 /// Only the last extension counts, since the output is never compressed.
 std::optional<Format> format_to_write(std::string_view path) {
     const std::size_t dot = path.rfind('.');
-    return dot == std::string_view::npos ? std::nullopt : format_of_name(path.substr(dot));
+    const auto format = dot == std::string_view::npos ? std::nullopt : format_of_name(path.substr(dot));
+    return format == Format::formula || format == Format::smt2 ? std::nullopt : format;
 }
 
 /// What a user of the converted file must know.
@@ -49,7 +50,8 @@ std::vector<std::string> remarks_on(const Problem& source, const Conversion& con
 void list_renamed(const Problem& source, std::vector<std::string>& comments) {
     const std::vector<std::uint32_t> numbers = strict_numbers(source, source.variable_count);
     for (std::size_t var = 0; var < source.names.size(); ++var) {
-        if (source.names[var] != fmt::format("x{}", numbers[var])) {
+        if (source.names[var] != fmt::format("x{}", numbers[var]) &&
+            source.names[var] != std::to_string(numbers[var])) {
             comments.push_back(fmt::format("variable {} is {}", numbers[var], printable(source.names[var])));
         }
     }

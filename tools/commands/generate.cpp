@@ -1,3 +1,4 @@
+#include "parsers/format_detection.hpp"
 #include "parsers/limits.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/generate/families.hpp"
@@ -23,6 +24,8 @@ The defaults are in brackets.
   knapsack     opb        items (20)           capacities (1)
   set-cover    opb        sets (50)            elements (2 per set)    sets with each element (4)
   max-cut      wcnf       vertices (20)        edges (3 per vertex)
+  formula      formula    variables (20)       conjuncts (2 per var.)  variables in each (6)
+  equality     formula    constants (10)       clauses (20 per const.) equations in each (3)
 )";
 
 // With these, every instance is within what the readers take.
@@ -71,8 +74,8 @@ std::optional<std::uint64_t> one_capacity(const Shape& /*shape*/) {
     return 1;
 }
 
-std::optional<std::uint64_t> two_elements_per_set(const Shape& shape) {
-    return 2 * std::uint64_t{shape.size};
+template <std::uint64_t factor> std::optional<std::uint64_t> in_proportion(const Shape& shape) {
+    return factor * shape.size;
 }
 
 std::optional<std::uint64_t> three_edges_per_vertex(const Shape& shape) {
@@ -85,19 +88,18 @@ constexpr std::array families{
     Family{"queens", write_queens, Format::cnf, true, largest_board, 8, 0, nullptr},
     Family{"random-ksat", write_random_ksat, Format::cnf, false, largest_size, 100, 3, threshold_clauses},
     Family{"knapsack", write_knapsack, Format::opb, false, largest_size, 20, 0, one_capacity},
-    Family{"set-cover", write_set_cover, Format::opb, false, largest_size, 50, 4, two_elements_per_set},
+    Family{"set-cover", write_set_cover, Format::opb, false, largest_size, 50, 4, in_proportion<2>},
     Family{"max-cut", write_max_cut, Format::wcnf, false, largest_size, 20, 0, three_edges_per_vertex},
+    Family{"formula", write_formula, Format::formula, false, largest_size, 20, 6, in_proportion<2>},
+    Family{"equality", write_equality, Format::formula, false, largest_size, 10, 3, in_proportion<20>},
 };
 
 constexpr auto formats = std::to_array<Choice<Format>>({
     {"cnf", Format::cnf},
     {"opb", Format::opb},
     {"wcnf", Format::wcnf},
+    {"formula", Format::formula},
 });
-
-std::string_view name_of(Format format) {
-    return std::find_if(formats.begin(), formats.end(), [&](auto choice) { return choice.value == format; })->name;
-}
 
 const Family& find_family(std::string_view name, const ArgumentParser& parser) {
     std::string names;
@@ -122,6 +124,10 @@ Format choose_format(const Family& family, const Request& request, const Argumen
 std::uint64_t constraint_limit(const Family& family, const Shape& shape) {
     if (family.write == write_max_cut) {
         return std::min(most_constraints, pairs_of(shape.size));
+    }
+    if (family.format == Format::formula) {
+        // An equation has at most three subterms of its own, and a clause one more.
+        return limits::variables / 2 / (4 * std::uint64_t{shape.width});
     }
     // Without a width, each constraint has every variable. So has an objective.
     const std::uint64_t terms_each = shape.width > 0 ? shape.width : shape.size;

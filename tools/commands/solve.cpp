@@ -1,12 +1,15 @@
 #include "api/library/session.hpp"
+#include "core/model/term_graph.hpp"
+#include "parsers/format_detection.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/commands/enumerate.hpp"
 #include "tools/commands/solve_request.hpp"
-#include "tools/options/solver_options.hpp"
 #include "tools/process/watchdog.hpp"
 #include "tools/report/competition_report.hpp"
+#include "tools/report/conflict_graph_file.hpp"
 #include "tools/report/json_report.hpp"
 #include "tools/report/scoreboard.hpp"
+#include "tools/report/smt_report.hpp"
 
 #include <memory>
 #include <new>
@@ -21,10 +24,27 @@ std::unique_ptr<Report> make_report(const SolveRequest& request, Output& output)
     if (request.json) {
         return std::make_unique<JsonReport>(output);
     }
-    if (request.quiet) {
-        return std::make_unique<CompetitionReport>(output, Verbosity::quiet);
+    const Verbosity verbosity =
+        request.quiet ? Verbosity::quiet : (request.verbose ? Verbosity::verbose : Verbosity::normal);
+    return std::make_unique<SmtReport>(output, std::make_unique<CompetitionReport>(output, verbosity),
+                                       (request.format ? request.format : format_of_name(request.path)) ==
+                                           Format::smt2);
+}
+
+void refuse_misfits(const SolveRequest& request, const Problem& problem) {
+    if (request.proof && problem.counting) {
+        throw UsageError("the file asks for its solutions to be counted, and --proof cannot prove a count");
     }
-    return std::make_unique<CompetitionReport>(output, request.verbose ? Verbosity::verbose : Verbosity::normal);
+    if (request.conflict_graph && problem.counting) {
+        throw UsageError("the file asks for its solutions to be counted, and --conflict-graph is for solving");
+    }
+    if (request.proof && problem.graph) {
+        throw UsageError("no proof checker reads formulas or SMT-LIB; `ratchet convert` can make a formula CNF");
+    }
+    if (problem.graph && problem.graph->has_terms() &&
+        (request.options.mode == Mode::local_search || request.options.lp == Switch::on)) {
+        throw UsageError("local search and the LP cannot reason about equations");
+    }
 }
 
 } // namespace
@@ -43,7 +63,18 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
     Solver solver(Settings{.incremental = false});
     Session& session = session_of(solver);
     session.options = request->options;
+    session.is_hosted = true;
     ReadResult& input = session.ledger.input();
+    if (ConflictWatch& watch = session.options.conflict_watch; request->conflict_graph) {
+        const auto graph_file =
+            std::make_shared<ConflictGraphFile>(*request->conflict_graph, watch.number, request->path);
+        watch.show = [graph_file, &input](const ImplicationGraph& graph) { graph_file->write(input.problem, graph); };
+        before_exit([graph_file](ExitCode code) {
+            if (code != ExitCode::failure) {
+                graph_file->finish();
+            }
+        });
+    }
     const auto proof = request->proof ? std::make_unique<ProofFile>(*request->proof, request->path) : nullptr;
     Scoreboard scoreboard(*report, proof.get());
     SolutionList list(output, SolutionList::style_for(request->json, request->quiet));
@@ -55,9 +86,7 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
     const Watchdog watchdog(request->limits, take_over, helpers.stop_request);
     try {
         solver.load(request->path, std::string(request->format ? name_of(*request->format) : ""));
-        if (request->proof && input.problem.counting) {
-            throw UsageError("the file asks for its solutions to be counted, and --proof cannot prove a count");
-        }
+        refuse_misfits(*request, input.problem);
         if (const auto& asked = input.problem.counting; asked && !counting.exchange(true)) {
             if (request->options.is_parallel()) {
                 input.notes.emplace_back("solutions are counted on one thread");

@@ -4,16 +4,43 @@
 #include "tools/options/encoding_options.hpp"
 #include "tools/options/solver_options.hpp"
 
+#include <charconv>
+
 namespace ratchet::cli {
 
 namespace {
 
 constexpr const char* introduction = R"(Usage: ratchet [solve] FILE [options]
 
-Decides or optimises an OPB, WBO, WCNF or CNF file, compressed or not. '-' is standard input.
-Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown) or 1 (error).
+Decides or optimises an OPB, WBO, WCNF, CNF, formula or SMT-LIB file, compressed or not. '-' is standard input.
+Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown, or any answer to SMT-LIB) or 1 (error).
 
 )";
+
+void read_conflict_graph(const std::string& text, SolveRequest& request, const ArgumentParser& parser) {
+    const std::size_t equals = text.find('=');
+    const char* const end = text.data() + std::min(equals, text.size());
+    std::uint64_t number = 0;
+    if (std::from_chars(text.data(), end, number).ptr != end || number == 0 || equals >= text.size() - 1) {
+        parser.refuse("--conflict-graph takes N=FILE, with N from 1, not '" + text + "'");
+    }
+    request.options.conflict_watch.number = number;
+    request.conflict_graph = text.substr(equals + 1);
+}
+
+/// The graph is of the one search that there is, which learns plain clauses on the file's own variables.
+void settle_for_conflict_graph(Options& options, const ArgumentParser& parser) {
+    SearchSettings& search = options.search;
+    if (options.is_parallel() || options.mode == Mode::local_search || options.lp == Switch::on ||
+        search.learning == Learning::none || search.learning == Learning::cutting_planes ||
+        search.extended_resolution == Switch::on || search.lazy_simplification == Switch::on) {
+        parser.refuse("--conflict-graph needs one search that learns plain clauses, so no threads, local search, LP, "
+                      "other --learning, extended resolution or lazy simplification");
+    }
+    search.learning = Learning::clauses;
+    search.extended_resolution = Switch::off;
+    options.parts.presolve = false;
+}
 
 } // namespace
 
@@ -26,11 +53,14 @@ std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Optio
     add_bound_encoding_option(parser, request.options.bound_encoding);
     add_lp_option(parser, request.options.lp);
     add_search_options(parser, request.options.search);
+    add_theory_option(parser, request.options.search.theory_learning);
     add_threads_option(parser, request.options.threads);
     add_limit_options(parser, request.limits);
     add_format_option(parser, request.format);
     parser.text("proof", "FILE", "Write a VeriPB 3.0 proof, or a DRAT proof if FILE ends in .drat",
                 [&](std::string path) { request.proof = std::move(path); });
+    parser.text("conflict-graph", "N=FILE", "Write the Nth conflict's implication graph for Graphviz",
+                [&](const std::string& text) { read_conflict_graph(text, request, parser); });
     parser.flag("json", "Print one JSON object in place of the competition lines", request.json);
     parser.flag("quiet", "Print no comments", request.quiet);
     parser.flag("verbose", "Also print reading time, memory, zero counters and every table row", request.verbose);
@@ -43,6 +73,9 @@ std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Optio
     const Mode mode = request.options.mode;
     if (request.options.bound_encoding && mode != Mode::automatic && mode != Mode::black_box) {
         parser.refuse("--bound-encoding is for black-box only");
+    }
+    if (request.conflict_graph) {
+        settle_for_conflict_graph(request.options, parser);
     }
     return request;
 }

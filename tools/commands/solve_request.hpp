@@ -11,6 +11,8 @@ struct SolveRequest {
     std::string path;
     std::optional<Format> format;
     std::optional<std::string> proof;
+    /// The file for the graph of the conflict that the options watch.
+    std::optional<std::string> conflict_graph;
     Options options;
     Limits limits;
     bool json = false;

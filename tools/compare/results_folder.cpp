@@ -16,7 +16,7 @@ std::string name_for(const std::optional<Shard>& shard) {
     return shard ? fmt::format("shard-{}-of-{}.jsonl", shard->number, shard->count) : whole_name;
 }
 
-auto key_of(const Record& record) {
+auto identity_of(const Record& record) {
     return std::tuple(record.instance, record.fingerprint, record.solver, record.seed);
 }
 
@@ -44,15 +44,17 @@ std::vector<std::filesystem::path> ResultsFolder::other_files() const {
 
 /// Nothing is written until every file has been found to fit. The shards' files stay.
 void ResultsFolder::gather_shards() {
-    std::set<decltype(key_of(Record()))> known;
-    for (const Record& record : load()) {
-        known.insert(key_of(record));
-    }
+    std::set<decltype(identity_of(Record()))> known;
+    const auto note = [&](const std::vector<Record>& records) {
+        std::transform(records.begin(), records.end(), std::inserter(known, known.end()), identity_of);
+    };
+    note(load());
     std::vector<Record> missing;
     for (const std::filesystem::path& path : other_files()) {
         std::vector<Record> records = ResultsFile(folder_, path.filename()).load();
         require_compatible(plan_, records, path);
-        std::erase_if(records, [&](const Record& record) { return known.contains(key_of(record)); });
+        std::erase_if(records, [&](const Record& record) { return known.contains(identity_of(record)); });
+        note(records);
         missing.insert(missing.end(), records.begin(), records.end());
     }
     own_.append(missing);

@@ -25,5 +25,7 @@ void write_knapsack(const Shape& shape, InstanceWriter& writer);
 void write_set_cover(const Shape& shape, InstanceWriter& writer);
 /// There must be as many pairs of vertices as edges, or more.
 void write_max_cut(const Shape& shape, InstanceWriter& writer);
+void write_formula(const Shape& shape, InstanceWriter& writer);
+void write_equality(const Shape& shape, InstanceWriter& writer);
 
 } // namespace ratchet::cli

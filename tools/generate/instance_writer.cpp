@@ -15,6 +15,10 @@ void InstanceWriter::header(std::uint64_t variables, std::uint64_t constraints) 
         output_.write(fmt::format("* #variable= {} #constraint= {}\n* {}\n", variables, constraints, title_));
         return;
     }
+    if (format_ == Format::formula) {
+        output_.write(fmt::format("# {}\n", title_));
+        return;
+    }
     output_.comment(title_);
     if (format_ == Format::cnf) {
         output_.write(fmt::format("p cnf {} {}\n", variables, constraints));
@@ -57,6 +61,10 @@ void InstanceWriter::minimise(std::span<const std::int64_t> coefficients) {
 void InstanceWriter::at_least(std::span<const std::int64_t> coefficients, std::int64_t bound) {
     sum(coefficients);
     output_.write(fmt::format(">= {} ;\n", bound));
+}
+
+void InstanceWriter::conjunct(std::string_view text) {
+    output_.write(fmt::format("{}({})\n", std::exchange(has_conjunct_, true) ? "/\\ " : "   ", text));
 }
 
 void InstanceWriter::soft_clause(std::span<const Lit> literals) {

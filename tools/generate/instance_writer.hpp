@@ -30,6 +30,9 @@ public:
     void minimise(std::span<const std::int64_t> coefficients);
     void at_least(std::span<const std::int64_t> coefficients, std::int64_t bound);
 
+    /// Formulas only. There must be at least one.
+    void conjunct(std::string_view text);
+
     /// WCNF only; its weight is 1.
     void soft_clause(std::span<const Lit> literals);
 
@@ -42,6 +45,7 @@ private:
     Output& output_;
     Format format_;
     std::string title_;
+    bool has_conjunct_ = false;
 };
 
 } // namespace ratchet::cli

@@ -109,7 +109,7 @@ std::optional<std::vector<Var>> resolve_projection(Problem& problem, const std::
     if (list && words.empty()) {
         throw UsageError("--project names no variable");
     }
-    if (problem.format == Format::opb || problem.format == Format::wbo) {
+    if (!problem.is_numbered()) {
         if (list) {
             return find_names(problem, words);
         }

@@ -1,6 +1,7 @@
 #include "tools/options/solver_options.hpp"
 
 #include "api/threads.hpp"
+#include "parsers/format_detection.hpp"
 
 namespace ratchet::cli {
 
@@ -19,25 +20,22 @@ constexpr auto learnings = std::to_array<Choice<Learning>>({
     {"auto", Learning::automatic},
     {"clauses", Learning::clauses},
     {"cutting-planes", Learning::cutting_planes},
+    {"none", Learning::none},
 });
 
 constexpr auto branchings = std::to_array<Choice<Branching>>({
     {"auto", Branching::automatic},
     {"vsids", Branching::vsids},
     {"vmtf", Branching::vmtf},
+    {"moms", Branching::moms},
+    {"dlis", Branching::dlis},
+    {"random", Branching::random},
 });
 
 constexpr auto switches = std::to_array<Choice<Switch>>({
     {"auto", Switch::automatic},
     {"on", Switch::on},
     {"off", Switch::off},
-});
-
-constexpr auto formats = std::to_array<Choice<Format>>({
-    {"opb", Format::opb},
-    {"wbo", Format::wbo},
-    {"wcnf", Format::wcnf},
-    {"cnf", Format::cnf},
 });
 
 } // namespace
@@ -52,6 +50,12 @@ void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode) {
 
 void add_lp_option(ArgumentParser& parser, Switch& lp) {
     parser.choice("lp", "Branch and cut on the linear relaxation", switches, lp);
+}
+
+void add_theory_option(ArgumentParser& parser, bool& theory_learning) {
+    constexpr auto answers = std::to_array<Choice<bool>>({{"on", true}, {"off", false}});
+    parser.choice("theory-learning", "Explain conflicts among equations, or only blame the decisions", answers,
+                  theory_learning);
 }
 
 void add_search_options(ArgumentParser& parser, SearchSettings& settings) {
@@ -79,12 +83,11 @@ void add_limit_options(ArgumentParser& parser, Limits& limits) {
                         [&limits](std::uint64_t megabytes) { limits.megabytes = megabytes; });
 }
 
-std::string_view name_of(Format format) {
-    return std::find_if(formats.begin(), formats.end(), [&](const auto& choice) { return choice.value == format; })
-        ->name;
-}
-
 void add_format_option(ArgumentParser& parser, std::optional<Format>& format) {
+    std::array<Choice<Format>, format_names.size()> formats{};
+    for (std::size_t index = 0; index < formats.size(); ++index) {
+        formats[index] = {format_names[index], static_cast<Format>(index)};
+    }
     parser.choice("format", "Read FILE as this, not by its content", formats, format);
 }
 

@@ -15,6 +15,8 @@ void add_mode_option(ArgumentParser& parser, Mode& mode);
 void add_enumeration_mode_option(ArgumentParser& parser, Mode& mode);
 /// --lp
 void add_lp_option(ArgumentParser& parser, Switch& lp);
+/// --theory-learning
+void add_theory_option(ArgumentParser& parser, bool& theory_learning);
 /// --learning, --branching, the optional techniques, --seed
 void add_search_options(ArgumentParser& parser, SearchSettings& settings);
 /// --threads
@@ -23,7 +25,5 @@ void add_threads_option(ArgumentParser& parser, std::uint32_t& threads);
 void add_limit_options(ArgumentParser& parser, Limits& limits);
 /// --format
 void add_format_option(ArgumentParser& parser, std::optional<Format>& format);
-/// As that option spells it.
-[[nodiscard]] std::string_view name_of(Format format);
 
 } // namespace ratchet::cli

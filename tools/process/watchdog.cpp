@@ -31,7 +31,8 @@ void catch_signals() {
     action.sa_flags = SA_RESTART;
     sigset_t caught;
     sigemptyset(&caught);
-    for (const int number : {SIGTERM, SIGINT, SIGXCPU}) {
+    // Batch systems warn with SIGUSR1, and it is the one that mpirun passes on without ending the job itself.
+    for (const int number : {SIGTERM, SIGINT, SIGXCPU, SIGUSR1}) {
         sigaction(number, &action, nullptr);
         sigaddset(&caught, number);
     }

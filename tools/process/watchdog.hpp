@@ -15,7 +15,7 @@ namespace ratchet::cli {
 
 /// Ends the process on time, whatever the main thread is doing.
 ///
-/// At SIGTERM, SIGINT, SIGXCPU, a limit or a request, it raises the stop flag. If the process is still alive
+/// At SIGTERM, SIGINT, SIGXCPU, SIGUSR1, a limit or a request, it raises the stop flag. If the process is still alive
 /// after a short grace, it calls `take_over` on its own thread and exits with the result. So no
 /// phase has to poll for the answer to be prompt, not even a read that blocks.
 class Watchdog {

@@ -1,5 +1,7 @@
 #include "tools/report/json_report.hpp"
 
+#include "parsers/logic/term_text.hpp"
+#include "tools/process/escape.hpp"
 #include "tools/report/json_text.hpp"
 
 #include <fmt/core.h>
@@ -25,9 +27,26 @@ void JsonReport::finish(const Standing& standing) {
         output_.write("null");
     } else {
         write_json_model(output_, *standing.problem, standing.best->values);
+        write_terms(*standing.problem, standing.best->values);
     }
     output_.write("}\n");
     output_.flush();
+}
+
+void JsonReport::write_terms(const Problem& problem, const Assignment& values) {
+    if (!problem.graph) {
+        return;
+    }
+    const char* separator = "";
+    const auto write_item = [&](const std::string& item) { output_.write(std::exchange(separator, ", ") + item); };
+    if (problem.format == Format::smt2) {
+        output_.write(R"(, "definitions": [)");
+        for_each_definition(problem, values, [&](const std::string& text) { write_item(json_string(text)); });
+    } else {
+        output_.write(R"(, "classes": [)");
+        for_each_class(problem, values, [&](const std::vector<std::string>& terms) { write_item(to_json(terms)); });
+    }
+    output_.write("]");
 }
 
 void JsonReport::write_statistics(const Standing& standing) {

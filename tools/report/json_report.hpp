@@ -17,6 +17,7 @@ public:
     void finish(const Standing& standing) override;
 
 private:
+    void write_terms(const Problem& problem, const Assignment& values);
     void write_statistics(const Standing& standing);
 
     Output& output_;

@@ -10,7 +10,7 @@ namespace {
 
 void write_named_model(Output& output, const Problem& problem, const Assignment& values) {
     output.write("{");
-    for (Var var = 0; var < problem.variable_count; ++var) {
+    for (Var var = 0; var < problem.names.size(); ++var) {
         output.write(var == 0 ? "" : ", ");
         output.write(json_string(problem.names[var]));
         output.write(values.value(var) ? ": true" : ": false");
@@ -81,7 +81,7 @@ std::string to_json(const std::vector<std::string>& texts) {
 }
 
 void write_json_model(Output& output, const Problem& problem, const Assignment& values) {
-    if (problem.format == Format::cnf || problem.format == Format::wcnf) {
+    if (problem.is_numbered()) {
         write_numbered_model(output, problem, values);
     } else {
         write_named_model(output, problem, values);

@@ -3,6 +3,7 @@
 #include "parsers/checker_dialect.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/exit.hpp"
+#include "tools/process/input_guard.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -16,12 +17,6 @@
 namespace ratchet::cli {
 
 namespace {
-
-std::optional<struct stat> status_of_input(const std::string& path) {
-    struct stat status {};
-    const int failed = path == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(path.c_str(), &status);
-    return failed == 0 && S_ISREG(status.st_mode) ? std::optional(status) : std::nullopt;
-}
 
 /// A pipe cannot be read again, so it is taken to need converting.
 bool checker_reads(const std::string& path, const ReadResult& input) {
@@ -70,12 +65,7 @@ bool names_drat(const std::string& path) {
 
 ProofFile::ProofFile(std::string path, std::string input_path)
     : path_(std::move(path)), input_path_(std::move(input_path)) {
-    struct stat existing {};
-    const std::optional<struct stat> input = status_of_input(input_path_);
-    if (input && ::stat(path_.c_str(), &existing) == 0 && existing.st_dev == input->st_dev &&
-        existing.st_ino == input->st_ino) {
-        throw UsageError("--proof would overwrite the input, " + printable(path_));
-    }
+    refuse_to_overwrite_input("--proof", path_, input_path_);
 }
 
 std::string ProofFile::begin(const ReadResult& input) {

@@ -126,7 +126,8 @@ ExitCode Scoreboard::publish(std::optional<StopReason> reason) {
             standing_.stopped_by = is_settled(standing_) ? std::nullopt : reason;
             standing_.seconds = elapsed_seconds();
             report_.finish(standing_);
-            exit_code_ = exit_code_of(standing_.status);
+            const bool is_smt = standing_.problem != nullptr && standing_.problem->format == Format::smt2;
+            exit_code_ = is_smt ? ExitCode::success : exit_code_of(standing_.status);
         } catch (...) {
             failure_ = std::current_exception();
         }

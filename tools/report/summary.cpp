@@ -8,7 +8,7 @@ namespace ratchet::cli {
 
 namespace {
 
-std::string_view name_of(Format format) {
+std::string_view title_of(Format format) {
     switch (format) {
     case Format::opb:
         return "OPB";
@@ -16,6 +16,10 @@ std::string_view name_of(Format format) {
         return "WBO";
     case Format::wcnf:
         return "WCNF";
+    case Format::formula:
+        return "Formula";
+    case Format::smt2:
+        return "SMT-LIB";
     case Format::cnf:
         break;
     }
@@ -26,6 +30,14 @@ template <class Item, class Test> std::size_t count_where(const std::vector<Item
     return static_cast<std::size_t>(std::count_if(items.begin(), items.end(), test));
 }
 
+std::string summarise_logic(const Problem& problem) {
+    const std::size_t equations = problem.variable_count - problem.names.size();
+    const std::size_t soft = count_where(problem.assertions, [](const auto& assertion) { return assertion.soft; });
+    return fmt::format("{}: {}{}{}", title_of(problem.format), count_of(problem.names.size(), "variable"),
+                       equations > 0 ? ", " + count_of(equations, "equation") : "",
+                       soft > 0 ? ", " + count_of(soft, "soft assertion") : "");
+}
+
 } // namespace
 
 std::string count_of(std::size_t count, std::string_view noun) {
@@ -33,9 +45,12 @@ std::string count_of(std::size_t count, std::string_view noun) {
 }
 
 std::string summarise(const Problem& problem) {
-    const bool clausal = problem.format == Format::cnf || problem.format == Format::wcnf;
+    if (problem.graph) {
+        return summarise_logic(problem);
+    }
+    const bool clausal = problem.is_numbered();
     std::string text =
-        fmt::format("{}: {}, {}", name_of(problem.format), count_of(problem.variable_count, "variable"),
+        fmt::format("{}: {}, {}", title_of(problem.format), count_of(problem.variable_count, "variable"),
                     count_of(problem.clauses.size() + problem.rows.size(), clausal ? "clause" : "constraint"));
 
     const auto is_soft = [](const auto& constraint) { return constraint.soft; };

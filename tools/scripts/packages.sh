@@ -35,6 +35,8 @@ test_needs=(
     "openmpi-bin command mpirun"
     "clasp command clasp"
     "sat4j command sat4j"
+    "z3 command z3"
+    "graphviz command dot"
 )
 
 # The flag variables are unquoted because each may hold several words.

@@ -126,7 +126,7 @@ class Session;
 /// A problem that can be changed and solved again and again.
 ///
 /// A bad argument throws std::invalid_argument and changes nothing. A call at the wrong time throws
-/// std::logic_error: from a callback, or while another thread is using this solver. Solvers share nothing.
+/// std::logic_error: from a callback, or while another thread is using this solver. Solvers are independent.
 class Solver {
 public:
     explicit Solver(const Settings& settings = {});

@@ -54,7 +54,7 @@ void walk(const fs::path& folder, std::set<std::string>& visited, std::vector<st
         }
         if (fs::is_directory(entry, error)) {
             walk(entry, visited, files);
-        } else if (format_of_name(name)) {
+        } else if (format_of_name(name).value_or(Format::smt2) != Format::smt2) {
             files.push_back(entry);
         }
     }
@@ -75,7 +75,7 @@ std::vector<std::string> files_at(const std::string& path) {
     std::vector<std::string> files;
     walk(path, visited, files);
     if (files.empty()) {
-        throw std::runtime_error(printable(path) + " holds no .opb, .pb, .wbo, .wcnf or .cnf file");
+        throw std::runtime_error(printable(path) + " holds no .opb, .pb, .wbo, .wcnf, .cnf or .for file");
     }
     return files;
 }

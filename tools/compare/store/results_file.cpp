@@ -28,8 +28,13 @@ std::string read_all(const Descriptor& file, const std::string& path) {
     std::string text(static_cast<std::size_t>(std::max<off_t>(size, 0)), '\0');
     for (off_t done = 0; done < size;) {
         const ssize_t count = pread(file.number(), text.data() + done, static_cast<std::size_t>(size - done), done);
-        if (count <= 0) {
+        if (count < 0) {
             fail_to("read " + path);
+        }
+        if (count == 0) {
+            // Its owner has dropped a torn line.
+            text.resize(static_cast<std::size_t>(done));
+            break;
         }
         done += count;
     }

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+
+#include <compare>
+#include <deque>
+#include <map>
+#include <memory>
+#include <mutex>
+
+namespace ratchet {
+
+/// What a lemma follows from, beside the cost of the best solution. Both parts are fingerprints.
+struct Basis {
+    /// The presolved formula, which also gives the variables their meaning.
+    std::uint64_t formula = 0;
+    /// 0 for none.
+    std::uint64_t symmetry_breaking = 0;
+
+    /// Whether a search on this basis may use a lemma from the other.
+    [[nodiscard]] bool admits(const Basis& other) const {
+        return formula == other.formula &&
+               (other.symmetry_breaking == 0 || other.symmetry_breaking == symmetry_breaking);
+    }
+    auto operator<=>(const Basis&) const = default;
+};
+
+/// Passes fixed literals and learned clauses from each search to the others. Any thread may call any method.
+class LemmaBoard {
+public:
+    /// Fixed literals, as clauses of one literal, or else learned clauses.
+    struct Lemmas {
+        Basis basis;
+        ClauseList clauses;
+        std::size_t author = 0;
+    };
+    /// A party's name, and its place in the reading.
+    struct Subscription {
+        std::size_t name = 0;
+        std::size_t units_read = 0;
+        std::uint64_t clauses_read = 0;
+    };
+
+    [[nodiscard]] Subscription subscribe();
+    /// Returns those that are new.
+    std::vector<Lit> post_units(const Subscription& author, Basis basis, std::span<const Lit> units);
+    void post_clauses(const Subscription& author, Basis basis, ClauseList clauses);
+    /// What the others have posted since the last call: every unit, and then the latest clauses.
+    [[nodiscard]] std::vector<std::shared_ptr<const Lemmas>> read(Subscription& reader) const;
+
+private:
+    mutable std::mutex mutex_;
+    std::size_t subscriptions_ = 0;
+    std::vector<std::shared_ptr<const Lemmas>> units_;
+    /// By literal.
+    std::map<Basis, std::vector<bool>> is_fixed_;
+    std::deque<std::shared_ptr<const Lemmas>> clauses_;
+    std::uint64_t clauses_dropped_ = 0;
+};
+
+} // namespace ratchet

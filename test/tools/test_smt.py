@@ -1,0 +1,109 @@
+"""SMT-LIB, against Z3."""
+
+import collections
+import os
+import re
+import shutil
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from program import HANG_SECONDS, INSTANCES
+from random_scripts import Script
+
+ROUNDS = int(os.environ.get("RATCHET_SMT_ROUNDS", "300"))
+OPTIONS = [
+    *[[]] * 3,
+    ["--mode", "black-box"],
+    ["--mode", "core-guided"],
+    ["--mode", "gray-box", "--branching", "moms"],
+    ["--bound-encoding", "totalizer"],
+    ["--threads", "3"],
+    ["--lazy-simplification", "on", "--extended-resolution", "on"],
+]
+VALUE = re.compile(r"\(as @(\d+) (\w+)\)")
+
+
+def verdict_in(output):
+    cost = re.search(r"\(objectives\s+\(\w* (\d+)\)", output)
+    return (output.split()[0], int(cost[1]) if cost else 0) if output.startswith("sat") else (output.split()[0], None)
+
+
+def z3(text):
+    return subprocess.run(["z3", "-in"], input=text, capture_output=True, text=True, timeout=HANG_SECONDS).stdout
+
+
+def as_definitions(output):
+    """The model in place of the declarations, with constants for its values."""
+    values = sorted(set(VALUE.findall(output)))
+    lines = [f"(declare-const value{number} {sort})" for number, sort in values]
+    for sort in {sort for _, sort in values}:
+        lines.append(f"(assert (distinct {' '.join(f'value{number}' for number, of in values if of == sort)}))")
+    return lines + [VALUE.sub(r"value\1", line) for line in output.splitlines() if line.startswith("  (define-fun")]
+
+
+@pytest.mark.skipif(not shutil.which("z3"), reason="z3 is absent; tools/test installs it")
+def test_answers_costs_and_models_agree_with_z3(ratchet):
+    def compare(seed):
+        script = Script(seed)
+        run = ratchet("-", *OPTIONS[seed % len(OPTIONS)], stdin=script.text(questions="(get-objectives)(get-model)"))
+        assert (run.code, run.stderr) == (0, ""), seed
+        answer, cost = verdict_in(run.stdout)
+        # Z3's own optimiser sometimes stops above the least cost, so it is asked only to decide.
+        assert z3(script.decision(f"(< {{}} {cost})" if answer == "sat" else "true")) == "unsat\n", seed
+        if answer != "unsat":
+            assert z3(script.decision(f"(= {{}} {cost})", as_definitions(run.stdout))) == "sat\n", seed
+        return "costly" if cost else answer
+
+    with ThreadPoolExecutor(2) as pool:
+        kinds = collections.Counter(pool.map(compare, range(ROUNDS)))
+    print(kinds)
+    assert min(kinds[kind] for kind in ("sat", "unsat", "costly")) > ROUNDS / 8
+
+
+def test_the_answers_come_in_the_order_of_the_questions(ratchet):
+    run = ratchet(INSTANCES / "aliasing.smt2")
+    assert (run.code, run.stderr) == (0, "")
+    assert run.stdout.startswith("sat\n(objectives\n ( 2)\n)\n(\n  (define-fun ")
+    answer = ratchet(INSTANCES / "aliasing.smt2", "--json")
+    assert (answer.code, answer.json["status"], answer.json["cost"]) == (0, "optimal", 2)
+    assert answer.json["definitions"] == [line[2:] for line in run.stdout.splitlines() if line.startswith("  (")]
+
+
+def test_a_refutation_has_no_model(ratchet):
+    run = ratchet("-", stdin="(declare-const p Bool)(assert (xor p p))(check-sat)(get-model)")
+    assert (run.code, run.stdout) == (0, 'unsat\n(error "there is no model")\n')
+
+
+def test_weights_have_any_size(ratchet):
+    softs = "".join(
+        f"(assert-soft {wish} :weight {10**30 + extra} :id |a b|)" for wish, extra in [("p", 1), ("(not p)", 2)]
+    )
+    run = ratchet("-", stdin=f"(declare-const p Bool){softs}(check-sat)(get-objectives)")
+    assert run.stdout == f"sat\n(objectives\n (|a b| {10**30 + 1})\n)\n"
+
+
+def test_a_cost_that_is_not_proved_is_unknown(ratchet, write, endless_wcnf):
+    rows = [line.split()[1:4] for line in endless_wcnf[0].read_text().splitlines()]
+    wishes = [" ".join(f"(not x{lit[1:]})" if lit[0] == "-" else f"x{lit}" for lit in row) for row in rows]
+    script = [*(f"(declare-const x{n} Bool)" for n in range(1, 501)), *(f"(assert-soft (or {w}))" for w in wishes)]
+    path = write("endless.smt2", "\n".join(script) + "(check-sat)(get-objectives)")
+    # A busy machine may need longer for the first solution.
+    runs = (ratchet(path, "--time-limit", seconds) for seconds in (0.5, 5, 50))
+    run = next(run for run in runs if run.stdout.startswith("unknown\n(objectives") or run.code != 0)
+    assert run.code == 0
+    assert re.fullmatch(r"unknown\n\(objectives\n \( \(interval \d+ \d+\)\)\n\)\n", run.stdout)
+
+
+def test_a_stop_before_the_script_is_read_is_unknown(ratchet):
+    with ratchet.start("-", "--format", "smt2", "--time-limit", 0.05) as process:
+        assert (process.wait(HANG_SECONDS), process.stdout.read()) == (0, b"unknown\n")
+
+
+@pytest.mark.optimised_only
+def test_a_million_nested_functions_are_solved(ratchet):
+    depth = 10**6
+    deep = "(f " * depth + "{}" + ")" * depth
+    script = "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-fun f (U) U)"
+    script += f"(declare-const p Bool)(assert (or p (= a b)))(assert (distinct {deep.format('a')} {deep.format('b')}))"
+    assert ratchet("-", stdin=script + "(assert (or (not p) (= (f a) (f b))))(check-sat)").stdout == "unsat\n"

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "tools/process/output.hpp"
+#include "tools/report/report.hpp"
+
+#include <memory>
+
+namespace ratchet::cli {
+
+/// Answers SMT-LIB as its tools expect, and leaves every other format to another report.
+class SmtReport final : public Report {
+public:
+    /// `expects_smt` decides until the input has been read.
+    SmtReport(Output& output, std::unique_ptr<Report> other, bool expects_smt)
+        : output_(output), other_(std::move(other)), is_smt_(expects_smt) {}
+
+    void on_input(std::string_view path, const ReadResult& input, const Standing& standing) override;
+    void on_solution(const Standing& standing) override;
+    void on_progress(const Standing& standing) override;
+    void finish(const Standing& standing) override;
+
+private:
+    void write_model(const Standing& standing);
+    void write_objectives(const Standing& standing);
+
+    Output& output_;
+    std::unique_ptr<Report> other_;
+    bool is_smt_;
+    SmtQuestions questions_;
+};
+
+} // namespace ratchet::cli
