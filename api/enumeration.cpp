@@ -58,7 +58,7 @@ public:
             return census_;
         }
         if (const std::optional<Integer>& optimum = census_.optimum) {
-            formula->inequalities.push_back(formula->objective.at_most(problem_.maximises() ? -*optimum : *optimum));
+            formula->inequalities.push_back(formula->objective.at_most(problem_.turned(*optimum)));
         }
         if (prepare(engine_, *formula, options_.search, nullptr, &stop_).loaded) {
             enumerate(project(*formula), observer);

@@ -19,6 +19,7 @@ api_sources = files(
   'schedule/member.cpp',
   'schedule/optimiser.cpp',
   'schedule/portfolio.cpp',
+  'schedule/rotation.cpp',
   'schedule/schedule.cpp',
   'schedule/strategies.cpp',
   'schedule/team.cpp',

@@ -21,7 +21,7 @@ public:
                            [&](std::string_view finder) { observer.on_solution(solution(), finder, progress()); });
         if (start) {
             start->values.resize(formula_->variable_count);
-            incumbent_->inherit(std::move(start->values), as_in_file(start->cost));
+            incumbent_->inherit(std::move(start->values), problem_.turned(start->cost));
         }
         optimiser_.emplace(*incumbent_, options_, proof, Occasion::main, join ? &join(*formula_) : nullptr);
         while (!finished_ && !stop_.load(std::memory_order_relaxed)) {
@@ -43,10 +43,8 @@ private:
         return finished_ && problem_.optimises() ? Status::optimal : Status::satisfiable;
     }
 
-    [[nodiscard]] Integer as_in_file(const Integer& cost) const { return problem_.maximises() ? -cost : cost; }
-
     [[nodiscard]] Solution solution() const {
-        Solution solution{incumbent_->solution(), as_in_file(incumbent_->cost())};
+        Solution solution{incumbent_->solution(), problem_.turned(incumbent_->cost())};
         solution.values.resize(problem_.variable_count);
         return solution;
     }
@@ -67,7 +65,7 @@ private:
         if (optimiser_) {
             work.counts.polished_literals += incumbent_->polished_literals();
             append_counts(progress.counters, work.counts);
-            progress.bound = problem_.optimises() ? std::optional(as_in_file(lower_bound())) : std::nullopt;
+            progress.bound = problem_.optimises() ? std::optional(problem_.turned(lower_bound())) : std::nullopt;
         }
         return progress;
     }

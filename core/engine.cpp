@@ -172,13 +172,27 @@ Var Engine::add_variables(Var count) {
 
 bool Engine::load(const Formula& formula, const std::atomic<bool>* stop) {
     const Budget budget{.stop = stop};
+    constexpr std::size_t look_ahead = 8;
     add_variables(formula.variable_count);
-    for (std::size_t index = 0; index < formula.clauses.size() && !budget.stopped(); ++index) {
-        add_clause(formula.clauses[index], formula.clauses.id(index));
+    Kernel& kernel = search_.kernel();
+    kernel.database.hold_watches(formula.variable_count > kernel.settings.tuning.cached_variables);
+    const Value* const values = trail().values();
+    const ClauseList& clauses = formula.clauses;
+    for (std::size_t index = 0; index < clauses.size() && !budget.stopped(); ++index) {
+        for (const Lit lit : clauses[std::min(index + look_ahead, clauses.size() - 1)]) {
+            __builtin_prefetch(values + lit.index());
+        }
+        kernel.add_clause(clauses[index], clauses.id(index));
     }
-    for (std::size_t index = 0; index < formula.inequalities.size() && !budget.stopped(); ++index) {
-        add(formula.inequalities[index]);
+    const std::vector<Inequality>& rows = formula.inequalities;
+    Inequality row;
+    for (std::size_t index = 0; index < rows.size() && !budget.stopped(); ++index) {
+        for (const WeightedLit& term : rows[std::min(index + look_ahead, rows.size() - 1)].terms) {
+            __builtin_prefetch(values + term.literal.index());
+        }
+        kernel.add(row = rows[index]);
     }
+    kernel.database.hold_watches(false);
     return !budget.stopped();
 }
 

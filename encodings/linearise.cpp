@@ -78,7 +78,7 @@ private:
     void add_objective_and_top() {
         if (problem_.objective) {
             for (const auto& [coefficient, lit] : linear_sum(problem_.objective->terms)) {
-                builder_.add_cost(problem_.maximises() ? -coefficient : coefficient, lit);
+                builder_.add_cost(problem_.turned(coefficient), lit);
             }
         }
         if (problem_.top) {

@@ -53,6 +53,7 @@ Var NameTable::find_or_add(std::string_view name) {
             by_number_.resize(std::size_t{*number} + 1, absent);
         }
         by_number_[*number] = var;
+        in_order_ += var == in_order_ && *number == var + 1 ? 1 : 0;
     } else if (is_new) {
         const std::uint32_t hash = hash_of(name);
         slots_[probe(name, hash)] = {hash, var};

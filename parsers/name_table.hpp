@@ -22,6 +22,9 @@ public:
 
     /// The variable of `xN`, if it is in the table by number; otherwise ask find_or_add().
     [[nodiscard]] Var find_by_number(std::uint64_t number) const {
+        if (number - 1 < in_order_) {
+            return static_cast<Var>(number - 1);
+        }
         return number < by_number_.size() ? by_number_[number] : absent;
     }
     [[nodiscard]] Var find(std::string_view name) const;
@@ -43,6 +46,8 @@ private:
 
     std::vector<std::string> names_;
     std::vector<Var> by_number_;
+    /// The names began x1, x2 and so on up to this, as an objective often has them. Those cost no cache miss.
+    Var in_order_ = 0;
     /// Open addressing, at most half full: a node-based map would halve the speed of reading.
     std::vector<Slot> slots_ = std::vector<Slot>(16);
     std::size_t used_slots_ = 0;

@@ -1,40 +1,52 @@
 #include "pb/polisher.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ratchet {
 
-Polisher::Polisher(const Formula& formula)
-    : formula_(formula), first_uses_(formula.objective.terms.size() + 1), slacks_(formula.constraint_count()) {
-    const auto& costs = formula.objective.terms;
-    constexpr std::uint32_t free = UINT32_MAX;
-    std::vector<std::uint32_t> term_of(formula.variable_count, free);
-    for (std::uint32_t term = 0; term < costs.size(); ++term) {
-        term_of[costs[term].literal.var()] = term;
+Polisher::Polisher(const Formula& formula) : formula_(formula), slacks_(formula.inequalities.size()) {
+    std::vector<bool> is_costly(2 * std::size_t{formula.variable_count});
+    for (const WeightedLit& term : formula.objective.terms) {
+        is_costly[term.literal.index()] = true;
     }
-    formula.for_each_term([&](std::uint32_t, Lit lit, const Integer&) {
-        if (term_of[lit.var()] != free) {
-            ++first_uses_[term_of[lit.var()]];
+    const auto counts = [&](Lit lit) { return is_costly[lit.index()] || is_costly[(~lit).index()]; };
+    clause_uses_ = Lists<std::uint32_t>(is_costly.size(), [&](auto add) {
+        for (std::uint32_t clause = 0; clause < formula.clauses.size(); ++clause) {
+            for (const Lit lit : formula.clauses[clause]) {
+                if (counts(lit)) {
+                    add(lit.index(), clause);
+                }
+            }
         }
     });
-    std::partial_sum(first_uses_.begin(), first_uses_.end(), first_uses_.begin());
-    uses_.resize(first_uses_.back());
-    formula.for_each_term([&](std::uint32_t constraint, Lit lit, const Integer& coefficient) {
-        if (const std::uint32_t term = term_of[lit.var()]; term != free) {
-            uses_[--first_uses_[term]] = {constraint, lit == costs[term].literal ? coefficient : -coefficient};
+    uses_ = Lists<Use>(formula.variable_count, [&](auto add) {
+        for (std::uint32_t inequality = 0; inequality < formula.inequalities.size(); ++inequality) {
+            for (const auto& [coefficient, lit] : formula.inequalities[inequality].terms) {
+                if (counts(lit)) {
+                    add(lit.var(), Use{inequality, is_costly[lit.index()] ? coefficient : -coefficient});
+                }
+            }
         }
     });
 }
 
-Integer Polisher::slack(std::uint32_t constraint, const Assignment& values) const {
-    if (constraint < formula_.clauses.size()) {
-        const auto clause = formula_.clauses[constraint];
-        return std::int64_t{
-            std::count_if(clause.begin(), clause.end(), [&](Lit lit) { return values.satisfies(lit); }) - 1};
+std::uint32_t Polisher::support(std::size_t clause, const Assignment& values) {
+    if (supports_[clause] == 0) {
+        supports_[clause] = static_cast<std::uint32_t>(values.count_true(formula_.clauses[clause]));
     }
-    const Inequality& inequality = formula_.inequalities[constraint - formula_.clauses.size()];
-    return value_of(inequality.terms, values) - inequality.degree;
+    return supports_[clause];
+}
+
+bool Polisher::can_spare(const Use& use, const Assignment& values) {
+    if (use.loss < 0) {
+        return true;
+    }
+    if (!slack_known_[use.inequality]) {
+        slack_known_[use.inequality] = true;
+        const Inequality& inequality = formula_.inequalities[use.inequality];
+        slacks_[use.inequality] = value_of(inequality.terms, values) - inequality.degree;
+    }
+    return use.loss <= slacks_[use.inequality];
 }
 
 bool Polisher::clear(std::size_t term, Assignment& values) {
@@ -42,30 +54,36 @@ bool Polisher::clear(std::size_t term, Assignment& values) {
     if (!values.satisfies(costly)) {
         return false;
     }
-    const std::span uses(uses_.data() + first_uses_[term], uses_.data() + first_uses_[term + 1]);
-    const auto can_spare = [&](const Use& use) {
-        if (use.loss < 0) {
-            return true;
-        }
-        if (!slack_known_[use.constraint]) {
-            slack_known_[use.constraint] = true;
-            slacks_[use.constraint] = slack(use.constraint, values);
-        }
-        return use.loss <= slacks_[use.constraint];
-    };
-    if (!std::all_of(uses.begin(), uses.end(), can_spare)) {
+    const auto clauses = clause_uses_[costly.index()];
+    const auto uses = uses_[costly.var()];
+    if (!std::all_of(clauses.begin(), clauses.end(),
+                     [&](std::uint32_t clause) { return support(clause, values) > 1; }) ||
+        !std::all_of(uses.begin(), uses.end(), [&](const Use& use) { return can_spare(use, values); })) {
         return false;
     }
     values.make_true(~costly);
+    for (const std::uint32_t clause : clauses) {
+        --supports_[clause];
+    }
+    for (const std::uint32_t clause : clause_uses_[(~costly).index()]) {
+        supports_[clause] += supports_[clause] > 0 ? 1 : 0;
+    }
     for (const Use& use : uses) {
-        slacks_[use.constraint] -= use.loss;
+        slacks_[use.inequality] -= use.loss;
     }
     return true;
 }
 
 std::size_t Polisher::polish(Assignment& values) {
+    supports_.assign(formula_.clauses.size(), 0);
     slack_known_.assign(slacks_.size(), false);
     const auto& costs = formula_.objective.terms;
+    // One pass in order is cheaper than a visit to every few clauses at random.
+    const auto is_paid = [&](const WeightedLit& term) { return values.satisfies(term.literal); };
+    const auto paid = static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), is_paid));
+    for (std::size_t clause = 0; 32 * paid > supports_.size() && clause < supports_.size(); ++clause) {
+        support(clause, values);
+    }
     std::size_t cleared = 0;
     // Helpers go first, so that no flip breaks a soft constraint that holds, and last, so that none
     // is left paying for one that a flip has mended.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/formula.hpp"
+#include "core/model/lists.hpp"
 
 #include <vector>
 
@@ -17,21 +18,24 @@ public:
     std::size_t polish(Assignment& values);
 
 private:
-    /// A constraint's part in one term of the objective.
+    /// An inequality's part in one term of the objective.
     struct Use {
-        std::uint32_t constraint = 0;
+        std::uint32_t inequality = 0;
         /// What its slack loses when the costly literal is cleared; negative for a gain.
         Integer loss;
     };
 
-    [[nodiscard]] Integer slack(std::uint32_t constraint, const Assignment& values) const;
+    std::uint32_t support(std::size_t clause, const Assignment& values);
+    bool can_spare(const Use& use, const Assignment& values);
     bool clear(std::size_t term, Assignment& values);
 
     const Formula& formula_;
-    /// The uses of objective term `i` are those from `first_uses_[i]` to `first_uses_[i + 1]`.
-    std::vector<std::size_t> first_uses_;
-    std::vector<Use> uses_;
-    /// For each constraint, clauses first; worked out when first needed in a round.
+    /// By literal, for the objective's variables only.
+    Lists<std::uint32_t> clause_uses_;
+    /// By variable, likewise.
+    Lists<Use> uses_;
+    /// Both are worked out when first needed in a round. A clause's is its number of true literals, or 0 until then.
+    std::vector<std::uint32_t> supports_;
     std::vector<Integer> slacks_;
     std::vector<bool> slack_known_;
 };

@@ -73,6 +73,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t shared_units = 0;
     std::uint64_t shared_clauses = 0;
     std::uint64_t withheld_lemmas = 0;
+    std::uint64_t handovers = 0;
 
     static constexpr auto fields() {
         return std::to_array<Field>({
@@ -140,6 +141,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"shared_units", &StrategyCounts::shared_units},
             {"shared_clauses", &StrategyCounts::shared_clauses},
             {"withheld_lemmas", &StrategyCounts::withheld_lemmas},
+            {"handovers", &StrategyCounts::handovers},
         });
     }
 };

@@ -17,6 +17,7 @@ subdir('pb')
 subdir('maxsat')
 subdir('api')
 subdir('tools')
+subdir('fuzz')
 
 # Assertions that expand to one call compile several times faster.
 test_settings = {

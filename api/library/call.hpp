@@ -33,7 +33,7 @@ public:
     [[nodiscard]] const std::vector<Lit>& core() const { return core_; }
 
 private:
-    [[nodiscard]] Integer turned(const Integer& cost) const { return problem_.maximises() ? -cost : cost; }
+    [[nodiscard]] Integer turned(const Integer& cost) const { return problem_.turned(cost); }
     [[nodiscard]] bool is_decided() const {
         return is_refuted_ || (target_ && lower_bound_ && *lower_bound_ >= *target_);
     }

@@ -160,7 +160,7 @@ bool Session::enumerate(const std::function<bool(const Result&)>& visit, const L
         if (best.status != Status::optimal) {
             return best.status == Status::unsatisfiable;
         }
-        problem.top = (problem.maximises() ? -best.best->cost : best.best->cost) + 1;
+        problem.top = problem.turned(best.best->cost) + 1;
     }
     Lister lister(ledger, brake, visit);
     const bool is_complete = Enumeration(problem, options, std::move(request), brake.flag()).run(lister).complete;

@@ -22,7 +22,7 @@ struct Basis {
         return formula == other.formula &&
                (other.symmetry_breaking == 0 || other.symmetry_breaking == symmetry_breaking);
     }
-    auto operator<=>(const Basis&) const = default;
+    auto operator<=>(const Basis&) const = default; // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0 in it.
 };
 
 /// Passes fixed literals and learned clauses from each search to the others. Any thread may call any method.

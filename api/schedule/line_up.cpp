@@ -73,7 +73,13 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
         entrants.push_back({role, terms});
     };
     enter(role_for(options.settled_mode()), optimises ? search_terms : deciding_search_terms);
-    if (occasion == Occasion::opening) {
+    if (occasion == Occasion::large && optimises && parts.local_search && !formula.equations) {
+        enter(Role::local_search, local_terms);
+    }
+    if (occasion == Occasion::large && optimises && parts.cores) {
+        enter(Role::core_guided, core_terms);
+    }
+    if (occasion == Occasion::opening || occasion == Occasion::large) {
         return entrants;
     }
     if (const auto terms = lp_terms_for(formula, options);

@@ -12,6 +12,8 @@ enum class Occasion {
     /// A short try before any preparation, so that an easy instance stays easy.
     opening,
     main,
+    /// The same, where there is room for only one strategy at a time.
+    large,
     /// A small problem, with little time and a solution to beat.
     neighbourhood,
 };

@@ -128,7 +128,10 @@ Member::Outcome Member::take_turn(const std::atomic<bool>* stop) {
     if (role_ == Role::neighbourhoods) {
         guide_ = commons_.guide();
     }
-    const bool is_final = strategy_->advance({settings_.tuning.slice, stop}) || incumbent.is_optimal();
+    const Tuning& tuning = settings_.tuning;
+    const std::uint64_t length =
+        std::clamp(2 * commons_.formula_size, tuning.slice, tuning.longest_turn * tuning.slice);
+    const bool is_final = strategy_->advance({length, stop}) || incumbent.is_optimal();
     if (role_ == Role::lp) {
         commons_.set_guide(guide_);
     }

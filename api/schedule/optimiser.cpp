@@ -1,6 +1,7 @@
 #include "api/schedule/optimiser.hpp"
 
 #include "api/schedule/portfolio.hpp"
+#include "api/schedule/rotation.hpp"
 #include "api/schedule/team.hpp"
 #include "pb/presolve/presolve.hpp"
 
@@ -11,6 +12,9 @@ namespace {
 /// Presolve may take this many slices, and this many ticks for each term up to as much again.
 constexpr std::uint64_t presolve_slices = 3;
 constexpr std::uint64_t presolve_ticks = 10;
+/// The opening search takes a slice. On a large formula it may take this many ticks for each term, loading included,
+/// to find a first solution.
+constexpr std::uint64_t opening_ticks = 4;
 
 /// The opening search is thrown away, and must not take the given constraints with it.
 class UndeletingProof final : public RenamedProof {
@@ -32,12 +36,16 @@ Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof,
         options_.parts.presolve = options_.parts.symmetry = false;
     }
     const bool is_automatic = options.is_automatic();
-    if (!options_.parts.presolve || !(is_automatic || options.mode == Mode::core_guided)) {
+    const std::uint64_t size = incumbent.formula().size();
+    if (is_automatic && size > options.search.tuning.large_formula && occasion == Occasion::main && proof == nullptr &&
+        !options_.is_parallel() && options.lp != Switch::on) {
+        stage_ = std::make_unique<Rotation>(incumbent, options_);
+    } else if (!options_.parts.presolve || !(is_automatic || options.mode == Mode::core_guided)) {
         start(occasion, proof);
     } else if (!is_automatic || occasion == Occasion::neighbourhood) {
         presolve_due_ = 0;
     } else {
-        presolve_due_ = 1;
+        presolve_due_ = opening_ticks * size + 1;
         stage_proof_ = proof != nullptr ? std::make_unique<UndeletingProof>(*proof) : nullptr;
         start(Occasion::opening, stage_proof_.get());
     }
@@ -52,8 +60,9 @@ void Optimiser::start(Occasion occasion, Proof* proof) {
 }
 
 bool Optimiser::advance(const std::atomic<bool>* stop) {
-    const bool is_final = presolve_due_ && ticks() >= *presolve_due_ ? !reduce(stop) || incumbent_.is_optimal()
-                                                                     : incumbent_.is_optimal() || stage_->advance(stop);
+    const bool presolves = presolve_due_ && (ticks() >= *presolve_due_ || (ticks() > 0 && incumbent_.exists()));
+    const bool is_final =
+        presolves ? !reduce(stop) || incumbent_.is_optimal() : incumbent_.is_optimal() || stage_->advance(stop);
     return options_.is_parallel() ? exchange_.trade(incumbent_, is_final) : is_final;
 }
 

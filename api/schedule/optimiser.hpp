@@ -36,7 +36,7 @@ private:
     /// Of presolve, and of the stages that are gone.
     Work past_work_;
     std::uint64_t past_ticks_ = 0;
-    /// The ticks after which to presolve; absent if that is done or not wanted.
+    /// The ticks after which to presolve even without a solution; absent if that is done or not wanted.
     std::optional<std::uint64_t> presolve_due_;
     std::optional<Reduction> reduction_;
     std::unique_ptr<Proof> stage_proof_;

@@ -50,7 +50,10 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Kit& ki
     }
     case Role::core_guided: {
         auto driver = std::make_unique<CoreGuidedDriver>(*engine, context);
-        add_soft_cliques(*engine, context, driver->reformulation());
+        // They take another copy of the formula.
+        if (context.incumbent.formula().size() <= context.settings.tuning.large_formula) {
+            add_soft_cliques(*engine, context, driver->reformulation());
+        }
         return driver;
     }
     case Role::lp:

@@ -41,6 +41,7 @@ std::span<const Congruence::Term> Congruence::assume(const Atom& atom) {
 
 /// Oldest first, which keeps the proofs shallow.
 void Congruence::close() {
+    // NOLINTNEXTLINE(modernize-loop-convert): merging adds to the list.
     for (std::size_t next = 0; next < pending_.size(); ++next) {
         if (root(pending_[next].left) != root(pending_[next].right)) {
             merge(pending_[next]);

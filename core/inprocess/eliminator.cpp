@@ -5,15 +5,17 @@ namespace ratchet {
 namespace {
 constexpr std::size_t most_occurrences = 500;
 constexpr std::size_t longest_resolvent = 50;
+/// A longer one would be read again for each of its variables.
+constexpr std::uint32_t longest_clause = 1000;
 } // namespace
 
 Eliminator::Eliminator(Kernel& kernel, std::uint32_t growth)
     : kernel_(kernel), database_(kernel.database), growth_(growth), occurrences_(kernel), gates_(kernel, occurrences_),
-      in_inequality_(kernel.trail.variable_count()), marked_(2 * in_inequality_.size()) {
+      is_barred_(kernel.trail.variable_count()), marked_(2 * is_barred_.size()) {
     database_.arena().for_each([&](Ref ref) {
-        if (!database_[ref].is_clause() && !database_[ref].learned) {
+        if ((!database_[ref].is_clause() || database_[ref].size > longest_clause) && !database_[ref].learned) {
             for (const Lit lit : database_[ref]) {
-                in_inequality_[lit.var()] = true;
+                is_barred_[lit.var()] = true;
             }
         }
     });
@@ -22,16 +24,16 @@ Eliminator::Eliminator(Kernel& kernel, std::uint32_t growth)
 /// Those with the fewest resolvents first.
 std::vector<Var> Eliminator::candidates() {
     std::vector<std::pair<std::uint64_t, Var>> scored;
-    for (Var var = 0; var < in_inequality_.size(); ++var) {
+    for (Var var = 0; var < is_barred_.size(); ++var) {
         if (occurrences_.take_touched(var) && kernel_.trail.is_open(var) && !kernel_.is_frozen(var) &&
-            !in_inequality_[var]) {
+            !is_barred_[var]) {
             const std::uint64_t positive = occurrences_.of(Lit::positive(var)).size();
             const std::uint64_t negative = occurrences_.of(Lit::negative(var)).size();
             scored.emplace_back(positive * negative + positive + negative, var);
         }
     }
     std::sort(scored.begin(), scored.end());
-    kernel_.statistics.ticks += in_inequality_.size() / 8 + 2 * scored.size();
+    kernel_.statistics.ticks += is_barred_.size() / 8 + 2 * scored.size();
     std::vector<Var> variables(scored.size());
     std::transform(scored.begin(), scored.end(), variables.begin(), [](const auto& entry) { return entry.second; });
     return variables;

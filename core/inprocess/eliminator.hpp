@@ -26,7 +26,8 @@ private:
     std::uint32_t growth_;
     Occurrences occurrences_;
     Gates gates_;
-    std::vector<bool> in_inequality_;
+    /// The variables of inequalities and of very long clauses.
+    std::vector<bool> is_barred_;
     /// The literals of the first clause of a resolution.
     Stamps marked_;
     std::vector<Lit> resolvent_;

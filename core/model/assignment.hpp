@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace ratchet {
@@ -20,6 +21,14 @@ public:
     [[nodiscard]] bool satisfies(Lit lit) const { return value(lit.var()) != lit.negated(); }
     /// The literal of `var` that is true.
     [[nodiscard]] Lit literal(Var var) const { return {var, !value(var)}; }
+    /// Without a branch on any value, which on a large formula would take most of the time.
+    [[nodiscard]] std::size_t count_true(std::span<const Lit> literals) const {
+        std::size_t count = 0;
+        for (const Lit lit : literals) {
+            count += static_cast<std::size_t>(satisfies(lit));
+        }
+        return count;
+    }
 
     void make_true(Lit lit) { values_[lit.var()] = lit.negated() ? 0 : 1; }
     void resize(std::size_t variables) { values_.resize(variables, 0); }

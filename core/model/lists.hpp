@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace ratchet {
@@ -14,10 +16,10 @@ public:
     Lists() = default;
     /// `fill(add)` must call `add(key, item)` for every entry. It is called twice: to count, then to store.
     template <class Fill> Lists(std::size_t keys, Fill fill) : starts_(keys + 2) {
-        fill([&](std::size_t key, const Item&) { ++starts_[key + 2]; });
+        in_batches(fill, [&](std::size_t key, const Item&) { ++starts_[key + 2]; });
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
         items_.resize(starts_.back());
-        fill([&](std::size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
+        in_batches(fill, [&](std::size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
     }
 
     [[nodiscard]] std::span<const Item> operator[](std::size_t key) const {
@@ -26,6 +28,24 @@ public:
     [[nodiscard]] std::size_t item_count() const { return items_.size(); }
 
 private:
+    /// In a loop of their own, the cache misses of many entries overlap.
+    template <class Fill, class Take> static void in_batches(Fill& fill, Take take) {
+        std::array<std::pair<std::size_t, Item>, 128> batch{};
+        std::size_t count = 0;
+        const auto flush = [&] {
+            for (const auto& [key, item] : std::span(batch.data(), std::exchange(count, 0))) {
+                take(key, item);
+            }
+        };
+        fill([&](std::size_t key, const Item& item) {
+            batch[count++] = {key, item};
+            if (count == batch.size()) {
+                flush();
+            }
+        });
+        flush();
+    }
+
     std::vector<std::uint32_t> starts_;
     std::vector<Item> items_;
 };

@@ -25,8 +25,7 @@ bool charge(const std::vector<Constraint>& constraints, Holds holds, Integer& co
 } // namespace
 
 bool holds(const Problem& problem, const Problem::Clause& clause, const Assignment& values) {
-    const auto literals = problem.literals(clause.literals);
-    return std::any_of(literals.begin(), literals.end(), [&](Lit lit) { return values.satisfies(lit); });
+    return values.count_true(problem.literals(clause.literals)) > 0;
 }
 
 bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values) {
@@ -56,16 +55,14 @@ Integer value_of(const Problem& problem, Range terms, const Assignment& values) 
     Integer sum;
     for (const Problem::Term& term : problem.terms(terms)) {
         const auto factors = problem.literals(term.factors);
-        if (std::all_of(factors.begin(), factors.end(), [&](Lit lit) { return values.satisfies(lit); })) {
-            sum += term.coefficient;
-        }
+        sum += term.coefficient * static_cast<int>(values.count_true(factors) == factors.size());
     }
     return sum;
 }
 
 std::optional<Integer> price(const Problem& problem, const Assignment& values) {
     Integer cost = problem.objective ? value_of(problem, problem.objective->terms, values) : Integer();
-    cost = problem.maximises() ? -cost : cost;
+    cost = problem.turned(cost);
     const auto is_met = [&](const auto& constraint) { return holds(problem, constraint, values); };
     if (!charge(problem.clauses, is_met, cost) || !charge(problem.rows, is_met, cost)) {
         return std::nullopt;
@@ -80,7 +77,7 @@ std::optional<Integer> price(const Problem& problem, const Assignment& values) {
     if (problem.top && cost >= *problem.top) {
         return std::nullopt;
     }
-    return problem.maximises() ? -cost : cost;
+    return problem.turned(cost);
 }
 
 } // namespace ratchet

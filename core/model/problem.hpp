@@ -104,6 +104,8 @@ struct Problem {
     /// Whether its variables go by `numbers`, and not by `names`.
     [[nodiscard]] bool is_numbered() const { return format == Format::cnf || format == Format::wcnf; }
     [[nodiscard]] bool maximises() const { return objective.has_value() && objective->maximise; }
+    /// From a cost as the file has it to one that is minimised, or back.
+    [[nodiscard]] Integer turned(const Integer& cost) const { return maximises() ? -cost : cost; }
 };
 
 } // namespace ratchet

@@ -40,7 +40,7 @@ bool CardinalityPropagator::watch(Row& row) {
     row.search_position = count;
     bring_watches_forward(constraint, count, trail_);
     for (std::uint32_t index = 0; index < count; ++index) {
-        watches_[constraint[index]].push_back({constraint.slot, index});
+        watches_.add(constraint[index], {constraint.slot, index});
     }
     if (trail_.is_false(constraint[row.degree - 1])) {
         return false;

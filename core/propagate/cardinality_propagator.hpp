@@ -17,6 +17,7 @@ public:
         : arena_(arena), trail_(trail), statistics_(statistics) {}
 
     void resize(Var variables) { watches_.resize(variables); }
+    void hold_watches(bool holds) { holds ? watches_.hold() : watches_.release(); }
     [[nodiscard]] bool in_use() const { return watches_.in_use(); }
     [[nodiscard]] std::uint32_t degree(const Constraint& constraint) const { return rows_[constraint.slot].degree; }
 

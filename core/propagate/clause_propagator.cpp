@@ -31,8 +31,8 @@ inline Lit* find_replacement(Constraint& clause, const Value* values) {
 void ClausePropagator::watch(Ref ref) {
     Constraint& clause = arena_[ref];
     clause.slot = first_unwatched;
-    watches_[clause[0]].emplace_back(clause[1], ref, clause.size == 2);
-    watches_[clause[1]].emplace_back(clause[0], ref, clause.size == 2);
+    watches_.add(clause[0], {clause[1], ref, clause.size == 2});
+    watches_.add(clause[1], {clause[0], ref, clause.size == 2});
 }
 
 bool ClausePropagator::attach(Ref ref) {

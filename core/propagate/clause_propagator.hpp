@@ -34,6 +34,7 @@ public:
         watches_.resize(variables);
         watches_.open();
     }
+    void hold_watches(bool holds) { holds ? watches_.hold() : watches_.release(); }
 
     /// Watches the first two literals, which the caller has chosen.
     void watch(Ref ref);

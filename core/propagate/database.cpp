@@ -65,6 +65,13 @@ void Database::resize(Var variables) {
     pb_big_.resize(variables);
 }
 
+void Database::hold_watches(bool holds) {
+    clauses_.hold_watches(holds);
+    cardinalities_.hold_watches(holds);
+    pb32_.hold_watches(holds);
+    pb64_.hold_watches(holds);
+}
+
 Ref Database::store(Kind kind, std::span<const Lit> literals, ConstraintId id, Keeping keeping) {
     const Ref ref = arena_.allocate(kind, literals);
     Constraint& constraint = arena_[ref];

@@ -27,6 +27,8 @@ public:
     Database(Trail& trail, Statistics& statistics);
 
     void resize(Var variables);
+    /// While they are held, constraints are added faster, and nothing else may be done.
+    void hold_watches(bool holds);
 
     Constraint& operator[](Ref ref) { return arena_[ref]; }
     const Constraint& operator[](Ref ref) const { return arena_[ref]; }

@@ -64,7 +64,7 @@ template <class Coefficient, class Sum>
 void PbPropagator<Coefficient, Sum>::add_watch(std::uint32_t slot, const Constraint& constraint, std::uint32_t index) {
     const std::uint32_t term = rows_[slot].first + index;
     watched_[term] = Watched::yes;
-    watches_[constraint[index]].push_back({slot, index, coefficients_[term]});
+    watches_.add(constraint[index], {slot, index, coefficients_[term]});
     if (!counted_false(constraint[index])) {
         surplus_[slot] += coefficients_[term];
     }

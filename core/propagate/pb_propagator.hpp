@@ -22,6 +22,7 @@ public:
         : arena_(arena), trail_(trail), statistics_(statistics), head_(head) {}
 
     void resize(Var variables) { watches_.resize(variables); }
+    void hold_watches(bool holds) { holds ? watches_.hold() : watches_.release(); }
     [[nodiscard]] bool in_use() const { return watches_.in_use(); }
 
     /// The terms are by falling coefficient, in the order of the stored literals.

@@ -6,6 +6,8 @@
 #include <boost/container/vector.hpp>
 
 #include <cstdint>
+#include <deque>
+#include <utility>
 #include <vector>
 
 namespace ratchet {
@@ -31,6 +33,38 @@ public:
     List& operator[](Lit lit) { return lists_[lit.index()]; }
     const List& operator[](Lit lit) const { return lists_[lit.index()]; }
 
+    void add(Lit lit, const Watch& watch) {
+        if (held_.empty()) [[likely]] {
+            lists_[lit.index()].push_back(watch);
+        } else {
+            held_[lit.index() >> block_bits].emplace_back(lit, watch);
+        }
+    }
+    /// Until release(), add() only collects, and the lists must not be read. On a large formula that saves two
+    /// cache misses for each watch, and the growing of each list.
+    void hold() { held_.resize((literal_count_ >> block_bits) + 1); }
+    /// Leaves the lists as if they had never been held.
+    void release() {
+        std::vector<std::uint32_t> counts;
+        for (auto& block : std::exchange(held_, {})) {
+            constexpr std::uint32_t mask = (1U << block_bits) - 1;
+            counts.assign(block.empty() ? 0 : mask + 1, 0);
+            for (const auto& [lit, watch] : block) {
+                ++counts[lit.index() & mask];
+            }
+            for (std::uint32_t place = 0; place < counts.size(); ++place) {
+                if (counts[place] > 0) {
+                    List& list = lists_[(block.front().first.index() & ~mask) + place];
+                    // The search moves watches about, and would at once outgrow an exact fit.
+                    list.reserve(list.size() + counts[place] + counts[place] / 4 + 1);
+                }
+            }
+            for (const auto& [lit, watch] : std::exchange(block, {})) {
+                lists_[lit.index()].push_back(watch);
+            }
+        }
+    }
+
     /// Keeps the watches for which `keep(watch)` is true; it may change them.
     template <class Keep> static void filter(List& list, Keep keep) {
         Watch* kept = list.data();
@@ -49,7 +83,12 @@ public:
     static void truncate(List& list, const Watch* end) { list.erase(list.begin() + (end - list.data()), list.end()); }
 
 private:
+    /// The lists of one block of literals fit in the cache.
+    static constexpr unsigned block_bits = 13;
+
     std::vector<List> lists_;
+    /// By block. A deque grows without copying, and frees what the lists can use again.
+    std::vector<std::deque<std::pair<Lit, Watch>>> held_;
     std::size_t literal_count_ = 0;
 };
 

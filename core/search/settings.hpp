@@ -44,8 +44,14 @@ struct Tuning {
     std::uint32_t cut_rounds = 30;
     /// Whether cores of a formula of clauses are counted by totalizers, and not natively.
     bool totalizers = true;
+    /// With more variables than this, loading collects the watches and files them at the end.
+    std::uint32_t cached_variables = 20'000;
+    /// A formula of a greater size() is not presolved, and only one strategy at a time holds a copy of it.
+    std::uint64_t large_formula = 20'000'000;
     /// Ticks between two reports of progress.
     std::uint64_t slice = 1'000'000;
+    /// Starting and ending a turn may read the whole formula, so on a large one a turn is up to this many slices.
+    std::uint64_t longest_turn = 16;
 };
 
 struct SearchSettings {

@@ -15,6 +15,8 @@ constexpr double core_part = 2;
 constexpr std::uint64_t cores_per_slice = 10;
 /// The percentage of the ticks that fruitless trials may take.
 constexpr std::uint64_t minimisation_effort = 40;
+/// Each trial copies the core.
+constexpr std::size_t largest_minimised = 20'000;
 
 } // namespace
 
@@ -71,6 +73,9 @@ std::vector<FoundCore> CoreFinder::harvest(std::size_t assumptions, const std::a
 /// Tries the core without each literal, the lightest first. The others are assumed heaviest first, so that
 /// one trial keeps most of the trail of the last.
 void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atomic<bool>* stop) {
+    if (core.literals.size() > largest_minimised) {
+        return;
+    }
     const std::uint64_t slice = context_.settings.tuning.slice;
     const std::uint64_t per_trial =
         static_cast<std::uint64_t>(trial_part * static_cast<double>(effort)) + slice / trials_per_slice + 1;
@@ -81,6 +86,7 @@ void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atom
     std::stable_sort(kept.begin(), kept.end(), [&](Lit a, Lit b) { return costs_.weight(~a) > costs_.weight(~b); });
     std::vector<Lit> others;
     for (std::size_t untried = kept.size(); untried > 0 && kept.size() > 2 && core.least == 1 && ticks() < end &&
+                                            !Budget{.stop = stop}.stopped() &&
                                             100 * wasted_ticks_ < minimisation_effort * (ticks() + slice);) {
         const std::uint64_t start = ticks();
         others = kept;

@@ -82,3 +82,25 @@ TEST_CASE("the schedule gives a runner one turn at a time, and little credit for
     schedule.record(star, {.ticks = 100'000, .cost = 1});
     CHECK(schedule.start_next() != star);
 }
+
+TEST_CASE("strategies that have room only one at a time agree with linear search") {
+    Random random(75);
+    Tally tally;
+    Tally plain;
+    for (int round = 0; round < 200; ++round) {
+        INFO("round ", round);
+        const bool is_small = round % 2 == 0;
+        const Formula formula =
+            is_small ? program_for(random, round) : random_program(random, 40 + 2 * random.below(8), random.below(8));
+        const std::optional<Integer> best =
+            is_small ? least_cost(formula)
+                     : optimise(formula, {.mode = Mode::gray_box, .search = {}}, std::nullopt, plain);
+        Options options = mixed_options(random);
+        options.search.tuning.slice = 5 + random.below(60);
+        options.search.tuning.large_formula = 0;
+        options.mode = Mode::automatic;
+        options.lp = Switch::automatic;
+        REQUIRE(optimise(formula, options, best, tally) == best);
+    }
+    tally.require({"handovers", "flips", "cores", "shared_units", "shared_clauses"});
+}

@@ -191,6 +191,8 @@ SearchSettings random_settings(Random& random) {
     tuning.cut_rounds = random.below(6);
     tuning.totalizers = random.below(4) != 0;
     tuning.slice = 20 + random.below(2000);
+    tuning.longest_turn = tuning.slice % 8 == 1 ? 4 : 1;
+    tuning.cached_variables = tuning.slice % 4 == 0 ? 0 : tuning.cached_variables;
     return settings;
 }
 

@@ -30,11 +30,11 @@ bool Relay::round() {
 void Relay::receive(Link& link, Message message) {
     link.bounds.improve(message.bounds);
     exchange_.post(message.bounds);
-    for (auto& [basis, clauses, author] : message.lemmas) {
-        if (clauses[0].size() == 1) {
-            exchange_.lemmas.post_units(link.subscription, basis, clauses.literals());
+    for (LemmaBoard::Lemmas& lemmas : message.lemmas) {
+        if (lemmas.clauses[0].size() == 1) {
+            exchange_.lemmas.post_units(link.subscription, lemmas.basis, lemmas.clauses.literals());
         } else {
-            exchange_.lemmas.post_clauses(link.subscription, basis, std::move(clauses));
+            exchange_.lemmas.post_clauses(link.subscription, lemmas.basis, std::move(lemmas.clauses));
         }
     }
     arriving_formula_ += message.formula_part;

@@ -41,6 +41,11 @@ configure_threads_tests() {
     configure build-threads -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false -Db_sanitize=thread -Dcpp_args=-g1
 }
 
+configure_fuzzer() {
+    CXX=clang++ configure build-fuzz -Dtests=true -Doptimization=1 -Db_ndebug=false -Db_sanitize=address,undefined \
+        -Db_lundef=false -Dcpp_args='-g1 -fsanitize=fuzzer-no-link -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
+}
+
 require_test_tools() {
     require "${program_needs[@]}" "${test_needs[@]}"
     if ! cmp -s test/requirements.txt .tools/python/requirements.txt; then

@@ -39,6 +39,12 @@ test_needs=(
     "graphviz command dot"
 )
 
+fuzz_needs=(
+    "doctest-dev header doctest/doctest.h"
+    "clang command clang++"
+    "libclang-rt-dev fuzzer clang++"
+)
+
 # The flag variables are unquoted because each may hold several words.
 is_present() {
     local kind=$1 name=$2
@@ -46,6 +52,7 @@ is_present() {
     command) command -v "${name%% *}" ;;
     header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$name" | ${CXX:-c++} ${CPPFLAGS:-} -E -x c++ - ;;
     library) ${CXX:-c++} ${LDFLAGS:-} -shared "-l$name" -o /dev/null ;;
+    fuzzer) echo 'extern "C" int LLVMFuzzerTestOneInput() { return 0; }' | "$name" -fsanitize=fuzzer -x c++ - -o /dev/null ;;
     package) pkg-config --exists "$name" ;;
     module) python3 -c "import $name" ;;
     python-header) [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/$name ]] ;;
