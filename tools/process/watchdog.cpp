@@ -14,6 +14,8 @@ namespace {
 constexpr std::chrono::milliseconds poll_interval{10};
 /// Leaves most of the promised half second for checking and printing a large model.
 constexpr std::chrono::milliseconds grace{100};
+/// A larger problem needs all of it.
+constexpr std::uint64_t most_bytes_for_grace = 3000 * megabyte;
 constexpr unsigned seconds_for_stalled_reader = 10;
 
 std::atomic<bool> signalled = false;
@@ -67,7 +69,7 @@ void Watchdog::watch() {
             reason_ = *reason;
             stop_ = true;
             // A grace would only let the memory grow further past its limit.
-            if (reason_ == StopReason::memory_limit || sleep(grace)) {
+            if (reason_ == StopReason::memory_limit || resident_bytes() > most_bytes_for_grace || sleep(grace)) {
                 run_and_exit([this] { return take_over_(reason_); });
             }
         }

@@ -3,10 +3,12 @@
 Usage: scale_benchmark.py RATCHET FOLDER [SHAPE...]. The instances, 1.2 GB in all, are written to FOLDER and kept.
 """
 
+import math
 import os
 import random
 import shutil
 import signal
+import statistics
 import subprocess
 import sys
 import threading
@@ -16,8 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 # The search is watched for this many times as long as its first solution took.
-WATCH_FACTOR = 6
-SIGNAL_MOMENTS = (0.1, 0.4, 0.7, 1.0, 2.0)
+WATCH_FACTOR = 4
+SIGNAL_MOMENTS = (0.1, 0.3, 0.6, 1.2)
 
 
 def picker(variables: int) -> Callable[[], int]:
@@ -67,15 +69,15 @@ SHAPES = {
 
 @dataclass
 class Run:
-    first_solution: float | None = None
+    first_solution: float = math.inf
     seconds_to_stop: float = 0
     megabytes: float = 0
     has_model: bool = False
     comments: str = ""
 
 
-def run(command: list[str], stop_at: float | None = None) -> Run:
-    """Sends SIGTERM at `stop_at` seconds, or else some time after the first solution."""
+def run(command: list[str], stop_at: float = 0, factor: float = WATCH_FACTOR) -> Run:
+    """Sends SIGTERM at `stop_at` seconds, or else at `factor` times the time of the first solution."""
     result = Run()
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.PIPE)
@@ -85,14 +87,14 @@ def run(command: list[str], stop_at: float | None = None) -> Run:
         signalled.append(time.perf_counter())
         os.kill(process.pid, signal.SIGTERM)
 
-    timer = threading.Timer(stop_at or 0, stop)
+    timer = threading.Timer(stop_at, stop)
     if stop_at:
         timer.start()
     for line in process.stdout or ():
-        if line.startswith(b"o ") and result.first_solution is None:
+        if line.startswith(b"o ") and result.first_solution == math.inf:
             result.first_solution = time.perf_counter() - start
             if not stop_at:
-                timer = threading.Timer((WATCH_FACTOR - 1) * result.first_solution, stop)
+                timer = threading.Timer((factor - 1) * result.first_solution, stop)
                 timer.start()
         elif line.startswith(b"c "):
             result.comments += line.decode()
@@ -113,26 +115,26 @@ def written(path: Path, lines: Iterator[str]) -> str:
 
 
 def as_cnf(size: int) -> Iterator[str]:
-    yield f"p cnf {size // 4} {size}\n"
-    yield from (line.partition(" ")[2] for line in clauses(size))
+    """The hard clauses alone: with the soft ones, a SAT solver would stop reading at the first two that clash."""
+    yield f"p cnf {size // 4} {size - size // 10}\n"
+    yield from (line[2:] for line in clauses(size) if line.startswith("h"))
 
 
 def measure(ratchet: str, folder: Path, name: str) -> None:
     shape, size = SHAPES[name]
     paths = [written(folder / f"{count}-{name}", shape(count)) for count in (size // 10, size)]
+    firsts = [statistics.median(run([ratchet, path], factor=1).first_solution for _ in range(3)) for path in paths]
+    print(f"{name}: first solution after {firsts[0]:.2f} and {firsts[1]:.2f} s, {firsts[1] / firsts[0]:.1f} times")
     small, large = (run([ratchet, path]) for path in paths)
-    if small.first_solution is None or large.first_solution is None:
-        sys.exit(f"{name}: no solution")
-    print(f"{name}: first solution after {small.first_solution:.2f} and {large.first_solution:.2f} s")
     print(f"{name}: peak of {small.megabytes:.0f} and {large.megabytes:.0f} MB")
-    stops = [run([ratchet, paths[1]], moment * large.first_solution) for moment in SIGNAL_MOMENTS]
+    stops = [run([ratchet, paths[1]], stop_at=moment * firsts[1]) for moment in SIGNAL_MOMENTS]
     print(f"{name}: SIGTERM answered in", *(f"{stop.seconds_to_stop:.2f}" for stop in [*stops, large]), "s")
-    limit = int(0.95 * large.megabytes)
+    limit = int(0.97 * large.megabytes)
     capped = run([ratchet, paths[1], "--memory-limit", str(limit)])
     told = "memory limit" in capped.comments
     print(f"{name}: under {limit} MB, peak {capped.megabytes:.0f} MB, model {capped.has_model}, comment {told}")
     if shape is clauses and shutil.which("cadical"):
-        peer = run(["cadical", "-q", "-n", written(folder / "clauses.cnf", as_cnf(size))], 60)
+        peer = run(["cadical", "-q", "-n", written(folder / "clauses.cnf", as_cnf(size))], stop_at=60)
         print(f"{name}: CaDiCaL's peak is {peer.megabytes:.0f} MB")
 
 
