@@ -15,6 +15,9 @@ ratchet::Options options_for(const std::string& variant) {
     if (const std::string tiny = "tiny-"; variant.starts_with(tiny)) {
         ratchet::Random random(std::stoull(variant.substr(tiny.size())));
         options.search.tuning = ratchet::test::random_settings(random).tuning;
+        if (random.below(10) == 0) {
+            options.search.tuning.large_formula = 0;
+        }
         return options;
     }
     ratchet::Parts& parts = options.parts;
