@@ -17,6 +17,8 @@ root = include_directories('.')
 boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt', include_type: 'system')
 version_macro = '-DRATCHET_VERSION="@0@"'.format(meson.project_version())
+# From a folder at the top. Meson takes only a relative path.
+standard_headers = '../core/precompiled/standard.hpp'
 
 # The command line and the tests spend no time worth optimising, and -O3 doubles their build time.
 lightly_optimised = get_option('optimization') == '3' ? ['optimization=1'] : []

@@ -29,7 +29,7 @@ LiteralNames names_of_clauses(const Problem& problem) {
 }
 
 LiteralNames names_as_written(const Problem& problem) {
-    if (problem.format == Format::cnf || problem.format == Format::wcnf) {
+    if (is_dimacs(problem.format)) {
         return names_of_clauses(problem);
     }
     LiteralNames names('~');

@@ -28,7 +28,13 @@ api_sources = files(
 )
 
 api_needs = [core, parsers, encodings, pb, maxsat, dependency('threads')]
-api_archive = static_library('api', api_sources, cpp_args: version_macro, dependencies: api_needs + [boost, fmt])
+api_archive = static_library(
+  'api',
+  api_sources,
+  cpp_args: version_macro,
+  cpp_pch: standard_headers,
+  dependencies: api_needs + [boost, fmt],
+)
 api = declare_dependency(link_with: api_archive, dependencies: api_needs)
 
 if not get_option('python')

@@ -62,7 +62,7 @@ void Door::add_lemma(Inequality inequality) {
     const auto& terms = inequality.terms;
     if (std::none_of(terms.begin(), terms.end(),
                      [&](const auto& term) { return trail().is_retired(term.literal.var()); })) {
-        search_.kernel().statistics.lemma_literals += terms.size();
+        search_.kernel().statistics.unanalysed_literals += terms.size();
         search_.kernel().add(inequality, {.learned = true, .glue = static_cast<std::uint32_t>(terms.size())});
     }
 }
@@ -122,6 +122,11 @@ void GrayBox::backjump(std::uint32_t level) {
 
 void GrayBox::conflict(std::span<const Lit> clause) {
     search_.resolve(clause);
+}
+
+void GrayBox::imply(std::span<const Lit> clause) {
+    search_.kernel().statistics.unanalysed_literals += clause.size();
+    add_lemma(clause, no_id);
 }
 
 std::span<const Lit> GrayBox::implying_clause(Lit lit) const {
@@ -236,34 +241,10 @@ ClauseList Engine::take_shared() {
     return search_.learner().take_shared();
 }
 
-bool Engine::presolve(std::uint64_t ticks) {
+std::optional<Remainder> Engine::presolve(std::uint64_t ticks) {
     search_.inprocessor().presolve(ticks);
     search_.kernel().proof.keep_units(fixed());
-    return !search_.kernel().refuted();
-}
-
-Lit Engine::representative(Lit lit) const {
-    return search_.inprocessor().representative(lit);
-}
-
-Formula Engine::constraints() const {
-    const Database& database = search_.kernel().database;
-    Formula formula;
-    formula.variable_count = formula.first_helper = trail().variable_count();
-    database.arena().for_each([&](Ref ref) {
-        const Constraint& constraint = database[ref];
-        if (constraint.learned || representative(constraint[0]) != constraint[0] ||
-            representative(constraint[1]) != constraint[1]) {
-            return;
-        }
-        if (constraint.is_clause()) {
-            formula.clauses.add(constraint.literals(), constraint.id);
-        } else {
-            database.read(ref, formula.inequalities.emplace_back());
-            normalise(formula.inequalities.back());
-        }
-    });
-    return formula;
+    return search_.kernel().refuted() ? std::nullopt : std::optional(search_.inprocessor().remainder());
 }
 
 Probe* Engine::probe() {

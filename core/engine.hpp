@@ -3,6 +3,8 @@
 #include "core/model/assignment.hpp"
 #include "core/model/formula.hpp"
 #include "core/model/implication_graph.hpp"
+#include "core/model/remainder.hpp"
+#include "core/model/stop.hpp"
 #include "core/search/settings.hpp"
 #include "core/store/statistics.hpp"
 
@@ -32,7 +34,7 @@ struct Budget {
     /// May be set from any thread.
     const std::atomic<bool>* stop = nullptr;
 
-    [[nodiscard]] bool stopped() const { return stop != nullptr && stop->load(std::memory_order_relaxed); }
+    [[nodiscard]] bool stopped() const { return is_stopped(stop); }
 };
 
 /// Names a constraint that is never deleted and whose degree its owner raises.
@@ -95,6 +97,8 @@ public:
 
     /// Learns from a clause of false literals, which the proof must have, without storing it.
     void conflict(std::span<const Lit> clause);
+    /// A lemma for a listener that has many at each conflict: they are forgotten sooner. Not under a proof.
+    void imply(std::span<const Lit> clause);
     /// Has the listener called again, in place of a decision, although it has changed nothing.
     void look_again();
     /// Counts the listener's own work against the budget.
@@ -181,12 +185,8 @@ public:
     void share_below(Var limit);
     ClauseList take_shared();
 
-    /// Simplifies without searching, within about this many ticks. False if that refutes the constraints.
-    bool presolve(std::uint64_t ticks);
-    /// After presolve(): a literal equal to this one, which stands for it in constraints().
-    [[nodiscard]] Lit representative(Lit lit) const;
-    /// After presolve(): constraints on the open representatives that say the same as those given.
-    [[nodiscard]] Formula constraints() const;
+    /// Simplifies without searching, within about this many ticks. Absent if that refutes the constraints.
+    std::optional<Remainder> presolve(std::uint64_t ticks);
     /// Goes to the root and begins a probe there, which the caller must end. Null if there is no model.
     Probe* probe();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/formula.hpp"
+#include "core/model/stop.hpp"
 #include "encodings/clause_sink.hpp"
 
 #include <atomic>
@@ -18,7 +19,7 @@ public:
     void add_clause(std::span<const Lit> literals) override { clauses_.add(literals); }
     bool affords(std::size_t clauses) override {
         spent_ += clauses;
-        return spent_ <= budget_ && (stop_ == nullptr || !stop_->load(std::memory_order_relaxed));
+        return spent_ <= budget_ && !is_stopped(stop_);
     }
 
     [[nodiscard]] std::size_t spent() const { return spent_; }

@@ -12,10 +12,6 @@ namespace ratchet {
 
 namespace {
 
-bool is_clausal(Format format) {
-    return format == Format::cnf || format == Format::wcnf;
-}
-
 bool has_costs(const Problem& problem) {
     const auto is_soft = [](const auto& constraint) { return constraint.soft; };
     return (problem.objective && problem.objective->terms.size > 0) ||
@@ -60,7 +56,7 @@ Problem clause_for_clause(const Problem& source, Format format) {
 /// Each term of the cost becomes a soft unit clause. Weights cannot express a negative offset.
 void with_soft_units(const Problem& source, const ConversionSettings& settings, Conversion& result) {
     Formula formula = *linearise(source);
-    if (is_clausal(settings.format)) {
+    if (is_dimacs(settings.format)) {
         result.adder_fallbacks = clausify(formula, settings.encoding);
     }
     ProblemBuilder builder(settings.format, source, formula.variable_count);
@@ -84,7 +80,7 @@ Conversion convert(const Problem& source, const ConversionSettings& settings) {
     result.negated = source.maximises() && format != Format::cnf;
     if (format == Format::opb) {
         result.problem = with_objective(source);
-    } else if (!is_clausal(source.format)) {
+    } else if (!is_dimacs(source.format)) {
         with_soft_units(source, settings, result);
     } else if (format == Format::wbo || (format == Format::wcnf && settings.dialect == WcnfDialect::top_weight)) {
         result.problem = clause_for_clause(source, format);

@@ -1,5 +1,6 @@
 #include "encodings/encoded_sum.hpp"
 
+#include "core/model/stop.hpp"
 #include "encodings/adder_network.hpp"
 #include "encodings/bdd.hpp"
 #include "encodings/generalised_totalizer.hpp"
@@ -41,7 +42,7 @@ EncodedSum::EncodedSum(std::vector<WeightedLit> terms, SumEncoding encoding, std
 std::optional<ClauseDraft> EncodedSum::at_most(const Integer& bound, Var first_variable,
                                                const std::atomic<bool>* stop) {
     std::optional<ClauseDraft> draft = within_budget(bound, first_variable, stop);
-    if (draft || (stop != nullptr && stop->load(std::memory_order_relaxed))) {
+    if (draft || is_stopped(stop)) {
         return draft;
     }
     fell_back_ = true;

@@ -2,6 +2,11 @@
 
 namespace ratchet {
 
+namespace {
+/// One call explains no more implications after this work. The rest are caught as conflicts, if they are made false.
+constexpr std::uint64_t most_explaining_ticks = 100'000;
+} // namespace
+
 EqualityTheory::EqualityTheory(const Equations& equations, bool explains)
     : congruence_(equations), explains_(explains) {
     for (const Atom& atom : equations.atoms) {
@@ -30,8 +35,12 @@ std::span<const Lit> EqualityTheory::lemma_for(const Trail& trail, const Atom& a
         return lemma_;
     }
     causes_.clear();
-    congruence_.explain(
-        atom.left, atom.right, [&](Var var) { return trail.is_true(Lit::positive(var)); }, causes_);
+    if (trail.level() > 0) {
+        const std::uint64_t start = congruence_.ticks;
+        congruence_.explain(
+            atom.left, atom.right, [&](Var var) { return trail.is_true(Lit::positive(var)); }, causes_);
+        explaining_ticks_ += congruence_.ticks - start;
+    }
     lemma_.push_back(Lit::positive(atom.var));
     std::transform(causes_.begin(), causes_.end(), std::back_inserter(lemma_), Lit::negative);
     return lemma_;
@@ -53,7 +62,7 @@ const EqualityTheory::Atom* EqualityTheory::take_in(const Trail& trail, Lit lit)
             if (trail.is_false(equal)) {
                 return &atom;
             }
-            if (explains_ && is_implied_.insert(atom.var)) {
+            if (explains_ && explaining_ticks_ < most_explaining_ticks && is_implied_.insert(atom.var)) {
                 implications_.add(lemma_for(trail, atom));
             }
         }
@@ -72,6 +81,7 @@ void EqualityTheory::on_fixpoint(GrayBox& search) {
     }
     stretches_.push_back({trail.now(), position_, congruence_.mark()});
     is_implied_.clear();
+    explaining_ticks_ = 0;
     const Atom* broken = nullptr;
     for (; broken == nullptr && position_ < trail.size(); ++position_) {
         broken = take_in(trail, trail[position_]);
@@ -84,7 +94,7 @@ void EqualityTheory::on_fixpoint(GrayBox& search) {
     }
     for (std::size_t index = 0; broken == nullptr && index < implications_.size(); ++index) {
         ++counts_.propagations;
-        search.add_lemma(implications_[index], no_id);
+        search.imply(implications_[index]);
     }
     implications_.clear();
     search.charge(std::exchange(congruence_.ticks, 0));

@@ -48,6 +48,7 @@ private:
     std::vector<const Atom*> atoms_;
     std::vector<Stretch> stretches_;
     std::uint32_t position_ = 0;
+    std::uint64_t explaining_ticks_ = 0;
     Stamps is_implied_;
     ClauseList implications_;
     std::vector<Var> causes_;

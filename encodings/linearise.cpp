@@ -1,5 +1,6 @@
 #include "encodings/linearise.hpp"
 
+#include "core/model/stop.hpp"
 #include "encodings/formula_builder.hpp"
 #include "encodings/products.hpp"
 #include "encodings/tseitin.hpp"
@@ -17,7 +18,7 @@ public:
         const auto add_all = [&](const auto& constraints) {
             return std::all_of(constraints.begin(), constraints.end(), [&](const auto& constraint) {
                 add(constraint);
-                return stop == nullptr || !stop->load(std::memory_order_relaxed);
+                return !is_stopped(stop);
             });
         };
         if (!add_all(problem_.clauses) || !add_all(problem_.rows)) {

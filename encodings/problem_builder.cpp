@@ -69,7 +69,7 @@ Problem ProblemBuilder::finish() && {
 void ProblemBuilder::add_clause(std::span<const Lit> clause, const std::optional<Integer>& weight) {
     if (!has_rows()) {
         problem_.clauses.push_back(
-            {.literals = store(clause), .soft = weight.has_value(), .weight = weight.value_or(0)});
+            {.literals = problem_.store(clause), .soft = weight.has_value(), .weight = weight.value_or(0)});
         return;
     }
     Inequality inequality{.terms = {}, .degree = 1};
@@ -94,20 +94,13 @@ void ProblemBuilder::add_row(Inequality inequality, const std::optional<Integer>
                              .weight = weight.value_or(0)});
 }
 
-Range ProblemBuilder::store(std::span<const Lit> literals) {
-    std::vector<Lit>& pool = problem_.literal_pool;
-    const Range range{static_cast<std::uint32_t>(pool.size()), static_cast<std::uint32_t>(literals.size())};
-    pool.insert(pool.end(), literals.begin(), literals.end());
-    return range;
-}
-
 Range ProblemBuilder::store(std::vector<WeightedLit> terms) {
     if (terms.empty()) {
         terms.push_back({0, any_literal()});
     }
     const Range range{static_cast<std::uint32_t>(problem_.term_pool.size()), static_cast<std::uint32_t>(terms.size())};
     for (auto& [coefficient, lit] : terms) {
-        problem_.term_pool.push_back({std::move(coefficient), store(std::array{lit})});
+        problem_.term_pool.push_back({std::move(coefficient), problem_.store(std::array{lit})});
     }
     return range;
 }

@@ -27,7 +27,6 @@ private:
     [[nodiscard]] bool has_rows() const { return problem_.format == Format::opb || problem_.format == Format::wbo; }
     void add_clause(std::span<const Lit> clause, const std::optional<Integer>& weight);
     void add_row(Inequality inequality, const std::optional<Integer>& weight);
-    Range store(std::span<const Lit> literals);
     Range store(std::vector<WeightedLit> terms);
     /// For a sum or a constant that has no variable of its own.
     Lit any_literal();

@@ -13,9 +13,8 @@ class Totalizer final : public SumEncoder {
 public:
     explicit Totalizer(std::span<const Lit> inputs);
 
-    [[nodiscard]] std::size_t input_count() const { return inputs_.size(); }
     /// A literal that is implied when more than `count` inputs are true, and is otherwise free.
-    /// `count` is below input_count(); counts may come in any order. Absent if the sink refused.
+    /// `count` is below the number of inputs; counts may come in any order. Absent if the sink refused.
     Lit more_than(std::size_t count, ClauseSink& sink);
 
     bool at_most(const Integer& bound, ClauseSink& sink) override;

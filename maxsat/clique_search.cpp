@@ -1,6 +1,6 @@
 #include "maxsat/clique_search.hpp"
 
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 #include <bit>
 
@@ -48,7 +48,7 @@ bool CliqueSearch::suits(const Formula& formula) {
 
 CliqueSearch::CliqueSearch(const Context& context) : context_(context), nodes_(1) {
     const Formula& formula = context.incumbent.formula();
-    ConflictGraph graph{Matrix(formula)};
+    ExclusionGraph graph{Matrix(formula)};
     std::vector<WeightedLit> terms = formula.objective.terms;
     std::stable_sort(terms.begin(), terms.end(), [&](const WeightedLit& a, const WeightedLit& b) {
         return graph.degree(~a.literal) < graph.degree(~b.literal);

@@ -1,7 +1,7 @@
 #include "maxsat/soft_cliques.hpp"
 
 #include "core/search/probe.hpp"
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 namespace ratchet {
 
@@ -12,8 +12,8 @@ constexpr std::uint64_t probing_slices = 2;
 constexpr std::size_t smallest_clique = 3;
 
 /// Pairs of soft literals of which one falsifies the other through several constraints.
-std::vector<ConflictGraph::Pair> probe_conflicts(Engine& engine, const Context& context, const Reformulation& costs) {
-    std::vector<ConflictGraph::Pair> pairs;
+std::vector<ExclusionGraph::Pair> probe_conflicts(Engine& engine, const Context& context, const CoreWeights& costs) {
+    std::vector<ExclusionGraph::Pair> pairs;
     Probe* const probe = engine.probe();
     const Trail& trail = engine.trail();
     const std::uint64_t end = engine.statistics().ticks + probing_slices * context.settings.tuning.slice;
@@ -24,7 +24,7 @@ std::vector<ConflictGraph::Pair> probe_conflicts(Engine& engine, const Context& 
         if (trail.is_open(costly) && probe->assume(~costly)) {
             for (const Lit implied : trail.above(0)) {
                 const Reason reason = trail.reason(implied);
-                if (costs.weight(implied) > 0 && !(reason.is_binary() && reason.cause() == costly)) {
+                if (costs.of(implied) > 0 && !(reason.is_binary() && reason.cause() == costly)) {
                     pairs.push_back({~costly, ~implied});
                     // Propagation need not find it from the other side.
                     ProofLog(context.proof).implied(std::array{costly, implied});
@@ -39,16 +39,17 @@ std::vector<ConflictGraph::Pair> probe_conflicts(Engine& engine, const Context& 
 } // namespace
 
 void add_soft_cliques(Engine& engine, const Context& context, Reformulation& reformulation) {
-    ConflictGraph graph(Matrix(context.incumbent.formula()), probe_conflicts(engine, context, reformulation));
-    const auto has_weight = [&](Lit soft) { return reformulation.weight(~soft) > 0; };
+    const CoreWeights& weights = reformulation.weights();
+    ExclusionGraph graph(Matrix(context.incumbent.formula()), probe_conflicts(engine, context, weights));
+    const auto has_weight = [&](Lit soft) { return weights.of(~soft) > 0; };
     // Heavy literals first, and among equals those with the fewest other chances.
     const auto goes_before = [&](Lit a, Lit b) {
-        const Integer& first = reformulation.weight(~a);
-        const Integer& second = reformulation.weight(~b);
+        const Integer& first = weights.of(~a);
+        const Integer& second = weights.of(~b);
         return first == second ? graph.degree(a) < graph.degree(b) : first > second;
     };
     std::vector<Lit> centres;
-    for (const Lit costly : reformulation.literals()) {
+    for (const Lit costly : weights.literals()) {
         centres.push_back(~costly);
     }
     std::stable_sort(centres.begin(), centres.end(), goes_before);

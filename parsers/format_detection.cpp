@@ -1,6 +1,7 @@
 #include "parsers/format_detection.hpp"
 
 #include "parsers/text/characters.hpp"
+#include "parsers/text/scanner.hpp"
 
 #include <algorithm>
 #include <array>
@@ -99,6 +100,9 @@ bool has_connective(std::string_view line) {
 /// Goes by the lines before the first sign of another format. Their comments may say anything.
 std::optional<Format> detect_logic(std::string_view head, std::optional<Format> named) {
     const bool named_logic = named == Format::formula || named == Format::smt2;
+    // Only a longer text can have been cut short.
+    const bool is_whole = head.size() < Scanner::lookahead;
+    bool has_doubtful_line = false;
     for (std::string_view rest = head; !rest.empty();) {
         const std::string_view line = take_line(rest);
         std::string_view words = line;
@@ -116,7 +120,7 @@ std::optional<Format> detect_logic(std::string_view head, std::optional<Format> 
             return std::nullopt;
         }
         if (evidence == Evidence::clause) {
-            break;
+            return named_logic ? named : std::nullopt;
         }
         if (named) {
             continue;
@@ -124,15 +128,23 @@ std::optional<Format> detect_logic(std::string_view head, std::optional<Format> 
         if (first.starts_with('(') || (to_lower(first.front()) != 'c' && has_connective(line))) {
             return Format::formula;
         }
-        // A DIMACS comment would have more after it.
-        if (has_connective(line) && rest.find_first_not_of(" \t\r\n") == nowhere && first != "c") {
-            return Format::formula;
-        }
+        has_doubtful_line = has_doubtful_line || has_connective(line);
     }
-    return named_logic ? named : std::nullopt;
+    // DIMACS comments would have had a clause or a header after them.
+    return has_doubtful_line && is_whole ? Format::formula : (named_logic ? named : std::nullopt);
 }
 
 } // namespace
+
+std::string_view unpacked_name(std::string_view name) {
+    const std::string lower = lower_case(name);
+    for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst", ".zstd"}) {
+        if (lower.ends_with(archive) && name.size() > archive.size()) {
+            return name.substr(0, name.size() - archive.size());
+        }
+    }
+    return name;
+}
 
 std::optional<Format> format_of_name(std::string_view name) {
     constexpr std::array<std::pair<std::string_view, Format>, 7> extensions{{
@@ -144,12 +156,7 @@ std::optional<Format> format_of_name(std::string_view name) {
         {".for", Format::formula},
         {".smt2", Format::smt2},
     }};
-    std::string lower = lower_case(name);
-    for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst", ".zstd"}) {
-        if (lower.ends_with(archive)) {
-            lower.resize(lower.size() - archive.size());
-        }
-    }
+    const std::string lower = lower_case(unpacked_name(name));
     for (const auto& [extension, format] : extensions) {
         if (lower.ends_with(extension)) {
             return format;

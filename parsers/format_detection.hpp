@@ -15,6 +15,9 @@ inline constexpr auto format_names = std::to_array<std::string_view>({"opb", "wb
     return format_names.at(static_cast<std::size_t>(format));
 }
 
+/// The name without an archive's extension, in either case, if it has one.
+[[nodiscard]] std::string_view unpacked_name(std::string_view name);
+
 /// The format that a file's extension names, in either case and under any archive's extension.
 [[nodiscard]] std::optional<Format> format_of_name(std::string_view name);
 

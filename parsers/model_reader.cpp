@@ -150,8 +150,8 @@ private:
 
     [[nodiscard]] Var find(std::string_view name) const {
         if (named_) {
-            return is_digits(name) && problem_.format != Format::formula ? names_.find(fmt::format("x{}", name))
-                                                                         : names_.find(name);
+            const Var var = names_.find(name);
+            return var == NameTable::absent && is_digits(name) ? names_.find(fmt::format("x{}", name)) : var;
         }
         const std::uint32_t number = number_of(name).value_or(0);
         const auto place = std::lower_bound(problem_.numbers.begin(), problem_.numbers.end(), number);

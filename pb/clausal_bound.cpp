@@ -1,5 +1,7 @@
 #include "pb/clausal_bound.hpp"
 
+#include "core/model/stop.hpp"
+
 namespace ratchet {
 
 void ClausalBound::require_better(Engine& engine, const std::atomic<bool>* stop) {
@@ -16,7 +18,7 @@ void ClausalBound::require_better(Engine& engine, const std::atomic<bool>* stop)
     counts_.bound_variables += draft->new_variables();
     counts_.bound_adder_fallbacks += cost_->fell_back() ? 1 : 0;
     for (std::size_t index = 0; index < draft->clauses().size(); ++index) {
-        if (stop != nullptr && stop->load(std::memory_order_relaxed)) {
+        if (is_stopped(stop)) {
             cost_.reset();
             return;
         }

@@ -4,6 +4,7 @@ pb_sources = files(
   'cores/core_counter.cpp',
   'cores/core_finder.cpp',
   'cores/core_guided.cpp',
+  'cores/core_weights.cpp',
   'cores/incremental_cores.cpp',
   'cores/reformulation.cpp',
   'cost_bound.cpp',
@@ -27,6 +28,7 @@ pb_sources = files(
   'lp/cuts/zero_halves.cpp',
   'lp/dive.cpp',
   'lp/dual_proofs.cpp',
+  'lp/given_rows.cpp',
   'lp/product_rows.cpp',
   'lp/pseudocosts.cpp',
   'lp/relaxation.cpp',
@@ -42,7 +44,7 @@ pb_sources = files(
   'presolve/presolve.cpp',
   'reduction.cpp',
   'steering.cpp',
-  'structure/conflict_graph.cpp',
+  'structure/exclusion_graph.cpp',
   'structure/matrix.cpp',
   'symmetry/automorphisms.cpp',
   'symmetry/breaking.cpp',
@@ -52,6 +54,6 @@ pb_sources = files(
 pb_libraries = [dependency('clp', include_type: 'system'), dependency('nauty', include_type: 'system')]
 
 pb = declare_dependency(
-  link_with: static_library('pb', pb_sources, dependencies: [core, encodings, boost, fmt] + pb_libraries),
+  link_with: static_library('pb', pb_sources, cpp_pch: standard_headers, dependencies: [core, encodings, boost, fmt] + pb_libraries),
   dependencies: [core, encodings],
 )

@@ -22,6 +22,7 @@ subdir('fuzz')
 # Assertions that expand to one call compile several times faster.
 test_settings = {
   'cpp_args': ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
+  'cpp_pch': standard_headers,
   'dependencies': layers + [cluster, boost, fmt, doctest],
   'override_options': lightly_optimised,
 }

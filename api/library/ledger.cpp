@@ -40,13 +40,6 @@ void check_room(const Problem& problem, std::size_t more) {
     }
 }
 
-Range append(Problem& problem, std::span<const Lit> literals) {
-    const Range range{static_cast<std::uint32_t>(problem.literal_pool.size()),
-                      static_cast<std::uint32_t>(literals.size())};
-    problem.literal_pool.insert(problem.literal_pool.end(), literals.begin(), literals.end());
-    return range;
-}
-
 } // namespace
 
 void Ledger::load(ReadResult input) {
@@ -89,7 +82,7 @@ void Ledger::add_clause(const std::vector<Literal>& literals, const Number* weig
     Integer price = checked_weight(weight);
     check_room(problem_, literals.size());
     problem_.clauses.push_back(
-        {.literals = append(problem_, lits_for(literals)), .soft = weight != nullptr, .weight = std::move(price)});
+        {.literals = problem_.store(lits_for(literals)), .soft = weight != nullptr, .weight = std::move(price)});
     if (weight != nullptr) {
         note_soft(problem_.clauses.size() - 1, false);
     }
@@ -105,7 +98,7 @@ void Ledger::check(const Sum& sum) const {
 Range Ledger::add_terms(std::size_t count) {
     const Range range{static_cast<std::uint32_t>(problem_.term_pool.size()), static_cast<std::uint32_t>(count)};
     for (const Lit placeholder = Lit::positive(0); count > 0; --count) {
-        problem_.term_pool.push_back({.coefficient = 0, .factors = append(problem_, {&placeholder, 1})});
+        problem_.term_pool.push_back({.coefficient = 0, .factors = problem_.store({&placeholder, 1})});
     }
     return range;
 }
@@ -188,7 +181,7 @@ Problem with_assumptions(const Problem& problem, std::span<const Lit> assumption
     check_room(problem, assumptions.size());
     Problem copy = problem;
     for (const Lit& lit : assumptions) {
-        copy.clauses.push_back({.literals = append(copy, {&lit, 1}), .weight = 0});
+        copy.clauses.push_back({.literals = copy.store({&lit, 1}), .weight = 0});
     }
     return copy;
 }

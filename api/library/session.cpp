@@ -119,10 +119,8 @@ RunResult Session::call(std::span<const Lit> assumptions, const Query& query, st
 }
 
 Result Session::solve(const Query& query) {
-    if (host) {
-        run_.emplace(ledger.problem(), options, host->stop).share_through(host->join);
-        const RunResult result = run_->solve(host->observer, host->certificate);
-        host->conclude(result);
+    if (hosted_run) {
+        hosted_run->solve(ledger.problem(), options);
         return {};
     }
     const std::vector<Lit> assumptions = assumptions_of(query);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "api/library/call.hpp"
+#include "api/library/hosted_run.hpp"
 #include "parsers/read.hpp"
 
 #include <mutex>
@@ -23,18 +24,6 @@ public:
         std::unique_lock<std::recursive_mutex> lock_;
     };
 
-    /// A program that reports the whole of one plain call itself, as the command line does.
-    struct Host {
-        Observer& observer;
-        /// Takes the place of the query's limits.
-        const std::atomic<bool>& stop;
-        Certificate* certificate = nullptr;
-        /// Empty unless other processes help.
-        Join join;
-        /// Gets the result while the search still exists, so that the answer need not wait for its memory.
-        std::function<void(RunResult)> conclude;
-    };
-
     explicit Session(const Settings& settings);
 
     void load(const std::string& path, std::optional<Format> format);
@@ -47,7 +36,7 @@ public:
     Options options;
     /// Set before load() by a program that will be the host. It may load any format, and can change nothing.
     bool is_hosted = false;
-    std::optional<Host> host;
+    std::optional<HostedRun> hosted_run;
 
 private:
     enum class Phase { idle, solving, judging };
@@ -58,8 +47,6 @@ private:
 
     bool is_incremental_;
     Memory memory_;
-    /// The host's. It outlives a failed allocation, since a proof reads its formula to conclude.
-    std::optional<Run> run_;
     Phase phase_ = Phase::idle;
     std::recursive_mutex mutex_;
 };

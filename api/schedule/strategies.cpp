@@ -76,9 +76,10 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Kit& ki
         return std::make_unique<CliqueSearch>(context);
     case Role::resolution:
         return std::make_unique<ResolutionSearch>(context);
-    default:
-        return std::make_unique<GrayBoxDriver>(*engine, context);
+    case Role::gray_box:
+        break;
     }
+    return std::make_unique<GrayBoxDriver>(*engine, context);
 }
 
 } // namespace ratchet

@@ -1,6 +1,7 @@
 #include "core/graph/clause_graph.hpp"
 
 #include "core/model/clause.hpp"
+#include "core/model/stop.hpp"
 
 #include <numeric>
 
@@ -9,7 +10,7 @@ namespace ratchet {
 ClauseGraph::ClauseGraph(const ClauseList& clauses, Var variable_count, const std::atomic<bool>* stop)
     : variable_count_(variable_count), starts_(2 * std::size_t{variable_count} + 1, 0) {
     std::vector<Lit> literals;
-    for (std::size_t index = 0; index < clauses.size() && !(stop != nullptr && stop->load()); ++index) {
+    for (std::size_t index = 0; index < clauses.size() && !is_stopped(stop); ++index) {
         literals.assign(clauses[index].begin(), clauses[index].end());
         if (make_distinct(literals)) {
             clauses_.add(literals, clauses.id(index));

@@ -1,6 +1,7 @@
 #include "core/graph/graph_resolution.hpp"
 
 #include "core/graph/graph_resolver.hpp"
+#include "core/model/stop.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -74,7 +75,7 @@ ClauseList graph_resolvents(const ClauseList& clauses, Var variable_count, std::
     std::set<Clause> kept;
     ClauseList resolvents;
     for (const std::uint32_t start : choose_starts(graph.clauses().size(), random)) {
-        if (resolver.ticks() >= tick_limit || (stop != nullptr && stop->load())) {
+        if (resolver.ticks() >= tick_limit || is_stopped(stop)) {
             break;
         }
         Chain chain = best_chain(resolver, graph.clauses()[start], kept);

@@ -89,4 +89,28 @@ void Inprocessor::presolve(std::uint64_t ticks) {
     tidy();
 }
 
+Remainder Inprocessor::remainder() const {
+    Remainder remainder;
+    Formula& formula = remainder.formula;
+    formula.variable_count = formula.first_helper = kernel_.trail.variable_count();
+    for (Var var = 0; var < formula.variable_count; ++var) {
+        remainder.representatives.push_back(substitution_.representative(Lit::positive(var)));
+    }
+    const Database& database = kernel_.database;
+    database.arena().for_each([&](Ref ref) {
+        const Constraint& constraint = database[ref];
+        if (constraint.learned || remainder.representative(constraint[0]) != constraint[0] ||
+            remainder.representative(constraint[1]) != constraint[1]) {
+            return;
+        }
+        if (constraint.is_clause()) {
+            formula.clauses.add(constraint.literals(), constraint.id);
+        } else {
+            database.read(ref, formula.inequalities.emplace_back());
+            normalise(formula.inequalities.back());
+        }
+    });
+    return remainder;
+}
+
 } // namespace ratchet

@@ -2,6 +2,7 @@
 
 #include "core/inprocess/failed_literals.hpp"
 #include "core/inprocess/vivifier.hpp"
+#include "core/model/remainder.hpp"
 #include "core/simplify/root_simplifier.hpp"
 
 namespace ratchet {
@@ -27,8 +28,7 @@ public:
     /// The same before any search, within about this many ticks. It eliminates nothing, and leaves no
     /// substituted variable in any constraint but its ties.
     void presolve(std::uint64_t ticks);
-
-    [[nodiscard]] Lit representative(Lit lit) const { return substitution_.representative(lit); }
+    [[nodiscard]] Remainder remainder() const;
 
 private:
     /// Propagates, and takes fixed literals out of the constraints. False if they are refuted.

@@ -64,6 +64,7 @@ std::uint32_t Learner::flip_last_decision(std::span<const Lit> conflict, std::ui
     }
     ++kernel_.statistics.flipped_decisions;
     kernel_.statistics.ticks += level / 4;
+    kernel_.statistics.unanalysed_literals += level;
     kernel_.learn(clause_, kernel_.proof.implied(clause_), Constraint::largest_glue);
     return level;
 }

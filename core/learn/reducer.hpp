@@ -17,7 +17,7 @@ private:
     /// A learned PB constraint slows propagation as much as several clauses do, and a listener's may be far longer.
     [[nodiscard]] std::uint64_t weighted_conflicts() const {
         const Statistics& statistics = kernel_.statistics;
-        return statistics.conflicts + 4 * statistics.learned_pb + statistics.lemma_literals / 32;
+        return statistics.conflicts + 4 * statistics.learned_pb + statistics.unanalysed_literals / 32;
     }
 
     Kernel& kernel_;

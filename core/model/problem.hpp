@@ -18,6 +18,10 @@ struct TermGraph;
 
 enum class Format { opb, wbo, wcnf, cnf, formula, smt2 };
 
+[[nodiscard]] constexpr bool is_dimacs(Format format) {
+    return format == Format::cnf || format == Format::wcnf;
+}
+
 enum class Relation : std::uint8_t { at_least, greater, equal, at_most, less, not_equal };
 
 /// An instance exactly as its file states it: nothing is merged, dropped or reordered.
@@ -97,12 +101,18 @@ struct Problem {
     [[nodiscard]] std::span<const Term> terms(Range range) const {
         return {term_pool.data() + range.begin, range.size};
     }
+    /// Appends to the pool of literals.
+    Range store(std::span<const Lit> literals) {
+        const Range range{static_cast<std::uint32_t>(literal_pool.size()), static_cast<std::uint32_t>(literals.size())};
+        literal_pool.insert(literal_pool.end(), literals.begin(), literals.end());
+        return range;
+    }
     /// Whether solutions have a cost, even one that is always 0.
     [[nodiscard]] bool optimises() const {
         return objective.has_value() || format == Format::wbo || format == Format::wcnf || has_soft_assertions;
     }
     /// Whether its variables go by `numbers`, and not by `names`.
-    [[nodiscard]] bool is_numbered() const { return format == Format::cnf || format == Format::wcnf; }
+    [[nodiscard]] bool is_numbered() const { return is_dimacs(format); }
     [[nodiscard]] bool maximises() const { return objective.has_value() && objective->maximise; }
     /// From a cost as the file has it to one that is minimised, or back.
     [[nodiscard]] Integer turned(const Integer& cost) const { return maximises() ? -cost : cost; }

@@ -28,7 +28,8 @@ struct Statistics : CounterSet<Statistics> {
     std::uint64_t learned_pb = 0;
     std::uint64_t flipped_decisions = 0;
     std::uint64_t injections = 0;
-    std::uint64_t lemma_literals = 0;
+    /// Of constraints learned by other means than conflict analysis. They bring the next reduction nearer.
+    std::uint64_t unanalysed_literals = 0;
     std::uint64_t lemmas = 0;
     std::uint64_t inprocessings = 0;
     std::uint64_t failed_literals = 0;
@@ -72,7 +73,7 @@ struct Statistics : CounterSet<Statistics> {
             {"learned_pb", &Statistics::learned_pb},
             {"flipped_decisions", &Statistics::flipped_decisions},
             {"injections", &Statistics::injections},
-            {"lemma_literals", &Statistics::lemma_literals},
+            {"unanalysed_literals", &Statistics::unanalysed_literals},
             {"lemmas", &Statistics::lemmas},
             {"inprocessings", &Statistics::inprocessings},
             {"failed_literals", &Statistics::failed_literals},

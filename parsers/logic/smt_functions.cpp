@@ -151,6 +151,10 @@ Lit SmtFunctions::compare(const SmtToken& name, bool equal, const std::vector<Li
 /// Copies the open nodes in order. The arguments stand for the first of them, which are the parameters.
 Lit SmtFunctions::expand(const SmtToken& name, const Function& function, std::vector<Lit> arguments) {
     const std::vector<Var>& nodes = function.open_nodes;
+    const auto [use, is_new] = expansions_.try_emplace({&function, arguments});
+    if (!is_new) {
+        return use->second;
+    }
     std::vector<Lit>& copies = arguments;
     const auto copy_of = [&](Lit node) {
         if (!builder_.is_open(node)) {
@@ -168,7 +172,7 @@ Lit SmtFunctions::expand(const SmtToken& name, const Function& function, std::ve
         std::transform(old.begin(), old.end(), renewed.begin(), copy_of);
         copies.push_back(builder_.rebuild(node, std::move(renewed)));
     }
-    return copy_of(function.body);
+    return use->second = copy_of(function.body);
 }
 
 } // namespace ratchet

@@ -3,6 +3,7 @@
 #include "parsers/logic/graph_builder.hpp"
 #include "parsers/logic/smt_tokens.hpp"
 
+#include <map>
 #include <unordered_map>
 
 namespace ratchet {
@@ -53,6 +54,7 @@ private:
     GraphBuilder& builder_;
     const SmtTokens& tokens_;
     std::unordered_map<std::string, Function> functions_;
+    std::map<std::pair<const Function*, std::vector<Lit>>, Lit> expansions_;
     std::uint64_t expansion_ = 0;
 };
 

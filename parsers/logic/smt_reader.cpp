@@ -84,11 +84,14 @@ private:
         tokens_.skip_value();
     }
 
-    /// Only what would change nothing.
+    /// Only what would change nothing. To produce something is idle until a command asks for it.
     void set_option(const SmtToken& /*command*/) {
         const SmtToken option = tokens_.take(Kind::keyword, "an option");
         const SmtToken value = tokens_.take();
-        const bool is_idle = (option.text == ":produce-models" && (value.is("true") || value.is("false"))) ||
+        const bool is_switch = option.text.starts_with(":produce-") || option.text == ":incremental";
+        const bool is_number = option.text == ":random-seed" || option.text == ":verbosity";
+        const bool is_idle = (is_switch && (value.is("true") || value.is("false"))) ||
+                             (is_number && value.kind == Kind::numeral) ||
                              (option.text == ":print-success" && value.is("false"));
         if (!is_idle) {
             tokens_.fail(option, "the option " + quote(option.text + " " + value.text) + " is not supported");

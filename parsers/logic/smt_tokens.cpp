@@ -25,6 +25,16 @@ Kind kind_of_word(std::string_view word) {
     return word.front() == '#' || is_digit(word.front()) ? Kind::other_constant : Kind::symbol;
 }
 
+/// SMT-LIB 2.6 reserves these too. Files often use them without bars, so only a model has to take care.
+bool is_command_or_literal_class(std::string_view word) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"assert", "echo", "exit", "pop", "push", "reset", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING"});
+    constexpr auto starts =
+        std::to_array<std::string_view>({"check-sat", "declare-", "define-", "get-", "reset-", "set-"});
+    return std::find(words.begin(), words.end(), word) != words.end() ||
+           std::any_of(starts.begin(), starts.end(), [&](std::string_view start) { return word.starts_with(start); });
+}
+
 } // namespace
 
 bool is_reserved_in_smt(std::string_view word) {
@@ -35,6 +45,7 @@ bool is_reserved_in_smt(std::string_view word) {
 
 std::string smt_spelling(std::string_view symbol) {
     const bool is_simple = !symbol.empty() && !is_digit(symbol.front()) && !is_reserved_in_smt(symbol) &&
+                           !is_command_or_literal_class(symbol) &&
                            std::all_of(symbol.begin(), symbol.end(), is_symbol_character);
     return is_simple ? std::string(symbol) : fmt::format("|{}|", symbol);
 }

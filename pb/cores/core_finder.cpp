@@ -46,7 +46,7 @@ void CoreFinder::strengthen(FoundCore& clause) {
     for (const WeightedLit& term : cardinality->terms) {
         core.literals.push_back(term.literal);
     }
-    if (costs_.least_weight(core.literals) * cardinality->degree > costs_.least_weight(clause.literals)) {
+    if (costs_.least_of(core.literals) * cardinality->degree > costs_.least_of(clause.literals)) {
         replace(clause, std::move(core));
     }
 }
@@ -83,10 +83,10 @@ void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atom
         ticks() + static_cast<std::uint64_t>(core_part * static_cast<double>(effort)) + slice / cores_per_slice;
     std::vector<Lit> kept(core.literals.size());
     std::transform(core.literals.begin(), core.literals.end(), kept.begin(), [](Lit lit) { return ~lit; });
-    std::stable_sort(kept.begin(), kept.end(), [&](Lit a, Lit b) { return costs_.weight(~a) > costs_.weight(~b); });
+    std::stable_sort(kept.begin(), kept.end(), [&](Lit a, Lit b) { return costs_.of(~a) > costs_.of(~b); });
     std::vector<Lit> others;
     for (std::size_t untried = kept.size(); untried > 0 && kept.size() > 2 && core.least == 1 && ticks() < end &&
-                                            !Budget{.stop = stop}.stopped() &&
+                                            !is_stopped(stop) &&
                                             100 * wasted_ticks_ < minimisation_effort * (ticks() + slice);) {
         const std::uint64_t start = ticks();
         others = kept;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/proof/proof_log.hpp"
-#include "pb/cores/reformulation.hpp"
+#include "pb/cores/core_weights.hpp"
+#include "pb/strategy.hpp"
 
 namespace ratchet {
 
@@ -15,7 +16,7 @@ struct FoundCore {
 /// Gets the most out of a failed call: all the cores along its trail, each made as strong as is cheap.
 class CoreFinder {
 public:
-    CoreFinder(Engine& engine, const Context& context, const Reformulation& costs)
+    CoreFinder(Engine& engine, const Context& context, const CoreWeights& costs)
         : engine_(engine), context_(context), costs_(costs), proof_(context.proof) {}
 
     /// The engine has just returned a core, under this many assumptions. The smallest come first, and
@@ -32,7 +33,7 @@ private:
 
     Engine& engine_;
     const Context& context_;
-    const Reformulation& costs_;
+    const CoreWeights& costs_;
     ProofLog proof_;
     /// Spent on trials that dropped nothing.
     std::uint64_t wasted_ticks_ = 0;

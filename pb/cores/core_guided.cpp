@@ -67,7 +67,7 @@ bool CoreGuidedDriver::use_cores(const std::atomic<bool>* stop) {
     std::vector<FoundCore> cores = finder_.harvest(assumptions_.size(), stop);
     effort /= cores.size();
     for (FoundCore& core : cores) {
-        if (!core.literals.empty() && reformulation_.least_weight(core.literals) < *threshold_) {
+        if (!core.literals.empty() && weights_.least_of(core.literals) < *threshold_) {
             ProofLog(proof_).deleted(core.id, core.literals);
             continue;
         }
@@ -86,9 +86,9 @@ bool CoreGuidedDriver::use_cores(const std::atomic<bool>* stop) {
 /// gives way to the next (Ansótegui, Bonet, Gabàs and Levy 2013).
 void CoreGuidedDriver::exhaust(std::size_t first_counter) {
     for (std::size_t index = first_counter;
-         index < reformulation_.literals().size() && 100 * exhaustion_ticks_ < exhaustion_effort * (ticks() + slice_);
+         index < weights_.literals().size() && 100 * exhaustion_ticks_ < exhaustion_effort * (ticks() + slice_);
          ++index) {
-        const Lit unreached = ~reformulation_.literals()[index];
+        const Lit unreached = ~weights_.literals()[index];
         const std::uint64_t start = ticks();
         const Outcome outcome = engine_.solve({&unreached, 1}, {slice_ / exhaustion_trials_per_slice + 1});
         if (outcome == Outcome::unsatisfiable) {
@@ -103,7 +103,7 @@ void CoreGuidedDriver::exhaust(std::size_t first_counter) {
 
 void CoreGuidedDriver::pay_for_fixed_literals() {
     for (const std::span<const Lit> fixed = engine_.fixed(); fixed_seen_ < fixed.size(); ++fixed_seen_) {
-        if (const auto unit = fixed.subspan(fixed_seen_, 1); reformulation_.weight(unit.front()) > 0) {
+        if (const auto unit = fixed.subspan(fixed_seen_, 1); weights_.of(unit.front()) > 0) {
             reformulation_.add_core(unit, 1, proof_ != nullptr ? proof_->implied(unit) : no_id);
         }
     }
@@ -114,11 +114,11 @@ void CoreGuidedDriver::harden() {
         return;
     }
     const Integer gap = incumbent_.cost() - reformulation_.lower_bound();
-    const std::span<const Lit> literals = reformulation_.literals();
+    const std::span<const Lit> literals = weights_.literals();
     is_hardened_.resize(literals.size());
     std::vector<Lit> units;
     for (std::size_t index = 0; index < literals.size(); ++index) {
-        if (!is_hardened_[index] && reformulation_.weight(literals[index]) >= gap) {
+        if (!is_hardened_[index] && weights_.of(literals[index]) >= gap) {
             is_hardened_[index] = true;
             units.push_back(~literals[index]);
         }
@@ -145,27 +145,21 @@ void CoreGuidedDriver::harden() {
 
 /// The next stratum takes the heaviest literal not yet assumed, and all that weigh over half as much.
 void CoreGuidedDriver::lower_threshold() {
-    Integer heaviest;
-    for (const Lit lit : reformulation_.literals()) {
-        const Integer& weight = reformulation_.weight(lit);
-        if (weight > heaviest && (!threshold_ || weight < *threshold_)) {
-            heaviest = weight;
-        }
-    }
+    const Integer heaviest = weights_.heaviest_below(threshold_);
     threshold_ = heaviest / 2 + 1;
     context_.counts.strata += heaviest > 0 ? 1 : 0;
 }
 
 void CoreGuidedDriver::start_round() {
     pay_for_fixed_literals();
-    const std::size_t first_counter = reformulation_.literals().size();
+    const std::size_t first_counter = weights_.literals().size();
     reformulation_.relax();
     exhaust(first_counter);
     harden();
-    own_ticks_ += reformulation_.literals().size() / 2;
+    own_ticks_ += weights_.literals().size() / 2;
     assumptions_.clear();
-    for (const Lit lit : reformulation_.literals()) {
-        if (reformulation_.weight(lit) >= *threshold_) {
+    for (const Lit lit : weights_.literals()) {
+        if (weights_.of(lit) >= *threshold_) {
             assumptions_.push_back(~lit);
         }
     }
@@ -175,7 +169,7 @@ void CoreGuidedDriver::start_round() {
 /// The next call begins where this one failed, and not with the long stretch that has just held.
 void CoreGuidedDriver::resume_from(Lit failed) {
     std::rotate(assumptions_.begin(), std::find(assumptions_.begin(), assumptions_.end(), failed), assumptions_.end());
-    std::erase_if(assumptions_, [&](Lit lit) { return reformulation_.weight(~lit) < *threshold_; });
+    std::erase_if(assumptions_, [&](Lit lit) { return weights_.of(~lit) < *threshold_; });
     call_start_ = ticks();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pb/cores/core_finder.hpp"
+#include "pb/cores/reformulation.hpp"
 
 namespace ratchet {
 
@@ -40,7 +41,8 @@ private:
     Proof* proof_;
     std::uint64_t slice_;
     Reformulation reformulation_;
-    CoreFinder finder_{engine_, context_, reformulation_};
+    const CoreWeights& weights_ = reformulation_.weights();
+    CoreFinder finder_{engine_, context_, weights_};
 
     /// Literals with at least this much weight left are assumed false; absent before the first round.
     std::optional<Integer> threshold_;

@@ -20,22 +20,18 @@ constexpr std::uint64_t trial_effort = 40;
 
 void IncrementalCores::begin(const Objective& objective, std::span<const Lit> assumptions, bool has_solution) {
     ++calls_;
-    for (const Lit lit : std::exchange(costly_, {})) {
-        weights_[lit.index()] = 0;
-        counts_[lit.index()] = no_core;
-    }
-    waiting_.clear();
+    weights_.clear();
     found_ = reused_ = 0;
     given_.assign(assumptions.begin(), assumptions.end());
     make_distinct(given_);
     lower_bound_ = objective.offset;
     for (const auto& [weight, lit] : objective.terms) {
-        add_weight(lit, weight, no_core);
+        weights_.add(lit, weight);
     }
     forget_idle_cores();
     for (std::size_t number = 0; number < cores_.size(); ++number) {
         const Core& core = cores_[number];
-        if (least_weight(core) > 0 &&
+        if (weights_.least_of(core.literals) > 0 &&
             std::includes(given_.begin(), given_.end(), core.conditions.begin(), core.conditions.end())) {
             ++reused_;
             charge(number);
@@ -57,40 +53,16 @@ void IncrementalCores::forget_idle_cores() {
     });
 }
 
-void IncrementalCores::add_weight(Lit lit, const Integer& weight, std::size_t counts) {
-    if (lit.index() >= weights_.size()) {
-        weights_.resize(lit.index() + 1);
-        counts_.resize(lit.index() + 1, no_core);
-    }
-    costly_.push_back(lit);
-    weights_[lit.index()] = weight;
-    counts_[lit.index()] = counts;
-}
-
-Integer IncrementalCores::least_weight(const Core& core) const {
-    const auto is_lighter = [&](Lit a, Lit b) { return weights_[a.index()] < weights_[b.index()]; };
-    return weights_[std::min_element(core.literals.begin(), core.literals.end(), is_lighter)->index()];
-}
-
 void IncrementalCores::charge(std::size_t number) {
     Core& core = cores_[number];
     core.last_call = calls_;
-    core.weight = least_weight(core);
+    core.weight = weights_.charge(number, core.literals, 1);
     core.counted = 0;
     lower_bound_ += core.weight;
-    for (const Lit lit : core.literals) {
-        weights_[lit.index()] -= core.weight;
-        if (const std::size_t counted = std::exchange(counts_[lit.index()], no_core); counted != no_core) {
-            waiting_.push_back(counted);
-        }
-    }
-    if (core.literals.size() > 1) {
-        waiting_.push_back(number);
-    }
 }
 
 void IncrementalCores::relax() {
-    for (const std::size_t number : waiting_) {
+    for (const std::size_t number : weights_.take_waiting()) {
         Core& core = cores_[number];
         if (!core.totalizer) {
             core.totalizer = std::make_unique<Totalizer>(core.literals);
@@ -98,26 +70,19 @@ void IncrementalCores::relax() {
         const Var before = engine_.trail().variable_count();
         const Lit reached = core.totalizer->more_than(++core.counted, *this);
         core.variables += engine_.trail().variable_count() - before;
-        add_weight(reached, core.weight, core.counted + 1 < core.literals.size() ? number : no_core);
+        weights_.add(reached, core.weight, core.counted + 1 < core.literals.size() ? number : CoreWeights::no_core);
     }
-    waiting_.clear();
 }
 
 /// The next stratum takes the heaviest literal not yet assumed, and all that weigh over a quarter as much.
 void IncrementalCores::lower_threshold() {
-    Integer heaviest;
-    for (const Lit lit : costly_) {
-        if (const Integer& weight = weights_[lit.index()]; weight > heaviest && (!threshold_ || weight < *threshold_)) {
-            heaviest = weight;
-        }
-    }
-    threshold_ = heaviest / 4 + 1;
+    threshold_ = weights_.heaviest_below(threshold_) / 4 + 1;
 }
 
 void IncrementalCores::list_assumptions() {
     assumed_ = given_;
-    for (const Lit lit : costly_) {
-        if (threshold_ && weights_[lit.index()] >= *threshold_ && !is_given(~lit)) {
+    for (const Lit lit : weights_.literals()) {
+        if (threshold_ && weights_.of(lit) >= *threshold_ && !is_given(~lit)) {
             assumed_.push_back(~lit);
         }
     }
@@ -132,7 +97,7 @@ bool IncrementalCores::step(Budget budget, Listener& listener) {
         return false;
     }
     if (outcome == Outcome::satisfiable) {
-        if (waiting_.empty()) {
+        if (!weights_.has_waiting()) {
             lower_threshold();
         }
         relax();
@@ -193,7 +158,7 @@ bool IncrementalCores::use_cores(Budget budget) {
     std::stable_sort(cores.begin(), cores.end(),
                      [](const Core& a, const Core& b) { return a.literals.size() < b.literals.size(); });
     for (Core& core : cores) {
-        if (!core.literals.empty() && least_weight(core) < *threshold_) {
+        if (!core.literals.empty() && weights_.least_of(core.literals) < *threshold_) {
             continue;
         }
         minimise(core, budget);

@@ -2,6 +2,7 @@
 
 #include "core/engine.hpp"
 #include "encodings/totalizer.hpp"
+#include "pb/cores/core_weights.hpp"
 
 namespace ratchet {
 
@@ -41,15 +42,12 @@ private:
         Integer weight{};
         std::size_t counted = 0;
     };
-    static constexpr std::size_t no_core = SIZE_MAX;
 
     Lit add_variable() override { return Lit::positive(engine_.add_variables(1)); }
     void add_clause(std::span<const Lit> literals) override { engine_.add_clause(literals); }
     bool affords(std::size_t /*clauses*/) override { return true; }
 
     void forget_idle_cores();
-    void add_weight(Lit lit, const Integer& weight, std::size_t counts);
-    [[nodiscard]] Integer least_weight(const Core& core) const;
     [[nodiscard]] bool is_given(Lit lit) const { return std::binary_search(given_.begin(), given_.end(), lit); }
     void charge(std::size_t number);
     void relax();
@@ -71,12 +69,7 @@ private:
     std::vector<Lit> given_;
     std::vector<Lit> failed_;
     Integer lower_bound_;
-    std::vector<Lit> costly_;
-    // By literal: what is left to pay, and the core whose latest counting literal it is.
-    std::vector<Integer> weights_;
-    std::vector<std::size_t> counts_;
-    /// The cores that are owed a counting literal.
-    std::vector<std::size_t> waiting_;
+    CoreWeights weights_;
     /// The lightest weight that is assumed unpaid; absent for none.
     std::optional<Integer> threshold_;
     std::vector<Lit> assumed_;

@@ -16,38 +16,19 @@ Reformulation::Reformulation(Engine& engine, const Context& context)
       prefers_clauses_(context.settings.tuning.totalizers && is_clausal(context.incumbent.formula())),
       lower_bound_(context.incumbent.objective().offset) {
     for (const auto& [coefficient, lit] : context.incumbent.objective().terms) {
-        add_literal(lit, coefficient, no_core);
+        weights_.add(lit, coefficient);
     }
-}
-
-void Reformulation::add_literal(Lit lit, const Integer& weight, std::size_t counts) {
-    if (lit.var() >= last_counter_of_.size()) {
-        last_counter_of_.resize(lit.var() + 1, no_core);
-        weights_.resize(2 * last_counter_of_.size());
-    }
-    literals_.push_back(lit);
-    weights_[lit.index()] = weight;
-    last_counter_of_[lit.var()] = counts;
 }
 
 void Reformulation::add_core(std::span<const Lit> core, std::uint32_t least, ConstraintId id) {
-    const Integer paid = least_weight(core);
+    const Integer paid = weights_.charge(cores_.size(), core, least);
     ++context_.counts.cores;
     lower_bound_ += paid * std::int64_t{least};
-    for (const Lit lit : core) {
-        weights_[lit.index()] -= paid;
-        if (const std::size_t counted = std::exchange(last_counter_of_[lit.var()], no_core); counted != no_core) {
-            waiting_.push_back(counted);
-        }
-    }
-    if (least < core.size()) {
-        waiting_.push_back(cores_.size());
-    }
     cores_.push_back({{core.begin(), core.end()}, paid, least, id});
 }
 
 void Reformulation::relax() {
-    for (const std::size_t index : std::exchange(waiting_, {})) {
+    for (const std::size_t index : weights_.take_waiting()) {
         add_counter(index);
     }
 }
@@ -68,7 +49,7 @@ void Reformulation::add_counter(std::size_t index) {
         steps.divide(std::int64_t{count});
         core.id = context_.proof->derived(steps);
     }
-    add_literal(reached, core.weight, core.counted < core.literals.size() ? index : no_core);
+    weights_.add(reached, core.weight, core.counted < core.literals.size() ? index : CoreWeights::no_core);
 }
 
 void Reformulation::add_cores_to(Derivation& steps) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pb/cores/core_counter.hpp"
+#include "pb/cores/core_weights.hpp"
 
 #include <vector>
 
@@ -19,23 +20,14 @@ public:
     Reformulation(Engine& engine, const Context& context);
 
     [[nodiscard]] const Integer& lower_bound() const { return lower_bound_; }
-    /// Every literal that has ever had a weight.
-    [[nodiscard]] std::span<const Lit> literals() const { return literals_; }
-    /// What is left to pay for a literal; 0 for any that is not costly.
-    [[nodiscard]] const Integer& weight(Lit lit) const {
-        return lit.index() < weights_.size() ? weights_[lit.index()] : zero_;
-    }
-    [[nodiscard]] const Integer& least_weight(std::span<const Lit> literals) const {
-        return weight(
-            *std::min_element(literals.begin(), literals.end(), [&](Lit a, Lit b) { return weight(a) < weight(b); }));
-    }
+    [[nodiscard]] const CoreWeights& weights() const { return weights_; }
 
     /// At least `least` of these literals, which all have weight left, are true, as the line `id` says.
     void add_core(std::span<const Lit> core, std::uint32_t least, ConstraintId id);
 
     /// Counting variables wait until relax(), so that the cores found meanwhile stay small and
     /// disjoint in weight (Berg and Järvisalo 2017).
-    [[nodiscard]] bool has_waiting_counters() const { return !waiting_.empty(); }
+    [[nodiscard]] bool has_waiting_counters() const { return weights_.has_waiting(); }
     void relax();
 
     /// Appends the weighted sum of all cores to a derivation.
@@ -55,24 +47,16 @@ private:
         ConstraintId id = no_id;
         std::unique_ptr<CoreCounter> counter{};
     };
-    static constexpr std::size_t no_core = SIZE_MAX;
 
-    void add_literal(Lit lit, const Integer& weight, std::size_t counts);
     void add_counter(std::size_t index);
 
     Engine& engine_;
     const Context& context_;
     /// Where clauses say nearly everything, cutting planes have nothing to gain from native counters.
     bool prefers_clauses_;
-    Integer zero_;
     Integer lower_bound_;
-    std::vector<Lit> literals_;
-    /// By literal.
-    std::vector<Integer> weights_;
-    /// By variable: the core whose last counting variable it is, until it has been in a core itself.
-    std::vector<std::size_t> last_counter_of_;
+    CoreWeights weights_;
     std::vector<Core> cores_;
-    std::vector<std::size_t> waiting_;
 };
 
 } // namespace ratchet

@@ -21,19 +21,14 @@ std::vector<Inequality> equalities_of(const Formula& formula) {
     std::vector<Inequality> halves(formula.constraint_count() <= most_constraints ? formula.constraint_count() : 0);
     std::vector<Inequality> equalities;
     std::vector<bool> is_paired(halves.size());
-    Twins<WeightedLit> twins;
     for (std::uint32_t index = 0; index < halves.size(); ++index) {
-        Inequality& half = halves[index];
-        formula.read(index, half);
-        normalise(half);
-        const std::uint32_t other = twins.find(half.terms, true);
-        if (other != Twins<WeightedLit>::none &&
-            half.degree + halves[other].degree == sum_of_coefficients(half.terms)) {
-            is_paired[index] = is_paired[other] = true;
-            equalities.push_back(half);
-        }
-        twins.add(half.terms, index);
+        formula.read(index, halves[index]);
+        normalise(halves[index]);
     }
+    for_each_equality(halves, [&](std::uint32_t earlier, std::uint32_t later) {
+        is_paired[earlier] = is_paired[later] = true;
+        equalities.push_back(halves[later]);
+    });
     equalities.resize(std::all_of(is_paired.begin(), is_paired.end(), std::identity()) ? equalities.size() : 0);
     return equalities;
 }

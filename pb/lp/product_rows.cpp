@@ -1,7 +1,7 @@
 #include "pb/lp/product_rows.hpp"
 
 #include "core/model/clause.hpp"
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 #include <map>
 

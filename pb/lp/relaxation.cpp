@@ -1,8 +1,8 @@
 #include "pb/lp/relaxation.hpp"
 
-#include "core/learn/arithmetic.hpp"
+#include "core/model/random.hpp"
 #include "core/model/stamps.hpp"
-#include "pb/structure/twins.hpp"
+#include "pb/lp/given_rows.hpp"
 
 #include <cmath>
 
@@ -36,11 +36,9 @@ double signed_coefficient(const SmallTerm& term) {
 
 Relaxation::Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
                        StrategyCounts& counts)
-    : objective_(objective), trail_(trail), counts_(counts), matrix_(source.variable_count()),
-      columns_(source.variable_count(), -1), simplex_(scaled_costs()), bounds_(variables_.size(), Value::unknown),
-      values_(2 * columns_.size()) {
-    take_rows(source, proof);
-    pair_opposites();
+    : objective_(objective), trail_(trail), counts_(counts), matrix_(open_rows(source, trail, proof)),
+      first_cut_(matrix_.row_count()), opposites_(opposites_in(matrix_)), columns_(source.variable_count(), -1),
+      simplex_(scaled_costs()), bounds_(variables_.size(), Value::unknown), values_(2 * columns_.size()) {
     places_.assign(matrix_.row_count(), inactive);
     is_eager_ = matrix_.row_count() <= most_eager_rows * static_cast<double>(variables_.size()) + 100;
     if (!is_eager_) {
@@ -54,7 +52,7 @@ Relaxation::Relaxation(const Matrix& source, const ScaledObjective& objective, c
     }
     std::vector<std::uint32_t> first;
     for (std::uint32_t row = 0; row < matrix_.row_count(); ++row) {
-        if (is_eager_ || (opposites_[row] != no_row && matrix_[row].slack == matrix_[opposites_[row]].degree)) {
+        if (is_eager_ || is_equality(row)) {
             first.push_back(row);
         }
     }
@@ -84,49 +82,6 @@ std::vector<double> Relaxation::scaled_costs() {
         objective_constant_ += term.literal.negated() ? static_cast<double>(term.coefficient) : 0;
     }
     return costs;
-}
-
-void Relaxation::take_rows(const Matrix& source, ProofLog& proof) {
-    Derivation steps(proof.on());
-    BasicInequality<std::int64_t> inequality;
-    for (std::uint32_t number = 0; number < source.row_count(); ++number) {
-        const Matrix::Row row = source[number];
-        inequality.terms.assign(row.terms.begin(), row.terms.end());
-        inequality.degree = row.degree;
-        steps.start(row.id);
-        remove_fixed(inequality, trail_, proof, steps);
-        const bool is_tautology =
-            inequality.terms.size() > 1 && std::adjacent_find(inequality.terms.begin(), inequality.terms.end(),
-                                                              [](const SmallTerm& a, const SmallTerm& b) {
-                                                                  return a.literal == ~b.literal;
-                                                              }) != inequality.terms.end();
-        if (inequality.degree > 0 && !inequality.terms.empty() && !is_tautology) {
-            saturate(inequality, steps);
-            inequality.id = proof.rewritten(steps);
-            matrix_.add(inequality);
-        }
-    }
-    first_cut_ = matrix_.row_count();
-}
-
-void Relaxation::pair_opposites() {
-    opposites_.assign(matrix_.row_count(), no_row);
-    Twins<SmallTerm> twins;
-    // Two clauses are never worth pairing, and there may be millions.
-    for (const bool clauses : {false, true}) {
-        for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {
-            const Matrix::Row row = matrix_[number];
-            if ((row.degree == 1) != clauses) {
-                continue;
-            }
-            if (const std::uint32_t twin = twins.find(row.terms, true); twin != no_row && opposites_[twin] == no_row) {
-                opposites_[twin] = number;
-                opposites_[number] = twin;
-            } else if (!clauses) {
-                twins.add(row.terms, number);
-            }
-        }
-    }
 }
 
 void Relaxation::activate(std::span<const std::uint32_t> rows) {

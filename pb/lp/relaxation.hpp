@@ -37,6 +37,10 @@ public:
     [[nodiscard]] std::uint32_t first_cut() const { return first_cut_; }
     /// The row that bounds the same sum from the other side, if any.
     [[nodiscard]] std::uint32_t opposite(std::uint32_t row) const { return opposites_[row]; }
+    /// Whether that row leaves the sum only one value.
+    [[nodiscard]] bool is_equality(std::uint32_t row) const {
+        return opposites_[row] != no_row && matrix_[row].slack == matrix_[opposites_[row]].degree;
+    }
     [[nodiscard]] std::span<const Var> variables() const { return variables_; }
     /// The given rows, and the cuts that are in use.
     [[nodiscard]] Matrix rows_worth_keeping() const;
@@ -90,8 +94,6 @@ private:
     static constexpr std::uint32_t inactive = UINT32_MAX;
 
     std::vector<double> scaled_costs();
-    void take_rows(const Matrix& source, ProofLog& proof);
-    void pair_opposites();
     void activate(std::span<const std::uint32_t> rows);
     bool follow_trail();
     Simplex::Result run(bool heeds_limit, std::uint64_t pivots, const std::atomic<bool>* stop);
@@ -103,7 +105,7 @@ private:
     const Trail& trail_;
     StrategyCounts& counts_;
     Matrix matrix_;
-    std::uint32_t first_cut_ = 0;
+    std::uint32_t first_cut_;
     std::vector<std::uint32_t> opposites_;
     /// By column, and the other way round.
     std::vector<Var> variables_;

@@ -1,5 +1,7 @@
 #include "pb/lp/simplex.hpp"
 
+#include "core/model/stop.hpp"
+
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
@@ -25,7 +27,7 @@ public:
 
     int event(Event event) override {
         constexpr int go_on = -1;
-        return event == endOfIteration && *stop_ != nullptr && (*stop_)->load(std::memory_order_relaxed) ? 0 : go_on;
+        return event == endOfIteration && is_stopped(*stop_) ? 0 : go_on;
     }
     [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
 

@@ -1,6 +1,6 @@
 #include "pb/presolve/cliques.hpp"
 
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 namespace ratchet {
 
@@ -98,7 +98,7 @@ private:
 
     Changes& changes_;
     const ClauseList& clauses_;
-    ConflictGraph graph_;
+    ExclusionGraph graph_;
     Lists<Edge> edges_;
     std::vector<Lit> clique_;
     Stamps members_;

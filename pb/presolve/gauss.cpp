@@ -26,17 +26,9 @@ Parity parity_of(const Inequality& equality) {
 }
 
 void add_equalities(const Formula& formula, std::vector<Parity>& parities) {
-    const auto& inequalities = formula.inequalities;
-    Twins<WeightedLit> twins;
-    for (std::uint32_t index = 0; index < inequalities.size(); ++index) {
-        const Inequality& half = inequalities[index];
-        const std::uint32_t other = twins.find(half.terms, true);
-        if (other != Twins<WeightedLit>::none &&
-            half.degree + inequalities[other].degree == sum_of_coefficients(half.terms)) {
-            parities.push_back(parity_of(half));
-        }
-        twins.add(half.terms, index);
-    }
+    for_each_equality(formula.inequalities, [&](std::uint32_t /*earlier*/, std::uint32_t later) {
+        parities.push_back(parity_of(formula.inequalities[later]));
+    });
 }
 
 struct Equation {

@@ -54,21 +54,21 @@ private:
     bool simplify(const Formula& source, std::uint64_t ticks) {
         Engine engine({}, context_.proof);
         engine.load(source);
-        const bool consistent = engine.presolve(ticks);
+        std::optional<Remainder> remainder = engine.presolve(ticks);
         statistics_ += engine.statistics();
-        if (!consistent) {
+        if (!remainder) {
             return false;
         }
         const Trail& trail = engine.trail();
         for (Var var = 0; var < stand_ins_.size(); ++var) {
             if (Lit& lit = stand_ins_[var]; lit.exists() && trail.is_open(lit)) {
-                lit = engine.representative(lit);
+                lit = remainder->representative(lit);
             } else if (lit.exists()) {
                 values_.make_true({var, trail.is_false(lit)});
                 lit = Lit();
             }
         }
-        formula_ = engine.constraints();
+        formula_ = std::move(remainder->formula);
         formula_.first_helper = given_.first_helper;
         formula_.objective = substituted(given_.objective, stand_ins_, values_);
         return true;

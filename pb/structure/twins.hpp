@@ -50,4 +50,18 @@ private:
     std::unordered_map<std::uint64_t, std::pair<std::span<const Term>, std::uint32_t>> known_;
 };
 
+/// Calls `visit(earlier, later)` with the places of the two halves of each equality. They must be normalised.
+template <class Visit> void for_each_equality(const std::vector<Inequality>& halves, Visit visit) {
+    Twins<WeightedLit> twins;
+    for (std::uint32_t later = 0; later < halves.size(); ++later) {
+        const Inequality& half = halves[later];
+        const std::uint32_t earlier = twins.find(half.terms, true);
+        if (earlier != Twins<WeightedLit>::none &&
+            half.degree + halves[earlier].degree == sum_of_coefficients(half.terms)) {
+            visit(earlier, later);
+        }
+        twins.add(half.terms, later);
+    }
+}
+
 } // namespace ratchet

@@ -1,5 +1,6 @@
 #include "pb/symmetry/automorphisms.hpp"
 
+#include <chrono>
 #include <mutex>
 #include <numeric>
 
@@ -19,7 +20,8 @@ struct Collector {
 };
 
 // nauty's callbacks take no context and it is stopped through one flag, so calls take turns.
-std::mutex turn;
+std::timed_mutex turn;
+constexpr std::chrono::milliseconds stop_poll{5};
 Collector* collector = nullptr;
 
 void on_automorphism(int /*count*/, int* images, int* /*orbits*/, int /*orbit_count*/, int /*fixed*/,
@@ -86,7 +88,13 @@ std::vector<Automorphism> automorphisms_of(const ColouredGraph& graph, std::uint
     std::vector<int> orbits(vertices);
     Collector results{.listed = listed, .budget = budget, .found = {}};
 
-    const std::scoped_lock lock(turn);
+    std::unique_lock lock(turn, std::defer_lock);
+    // By the system clock, since GCC 12's ThreadSanitizer does not see a lock that is taken by the steady one.
+    while (!lock.try_lock_until(std::chrono::system_clock::now() + stop_poll)) {
+        if (budget.stopped()) {
+            return {};
+        }
+    }
     collector = &results;
     nauty_kill_request = 0;
     sparsenauty(&sparse, order.data(), goes_on.data(), orbits.data(), &options, &statistics, nullptr);

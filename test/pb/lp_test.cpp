@@ -43,7 +43,7 @@ TEST_CASE("every cut and every product row holds in every model") {
             bench.counts.lp_product_rows += add_product_rows(rows, proof);
             const ScaledObjective objective(bench.incumbent, trail, log);
             Relaxation relaxation(rows, objective, trail, log, bench.counts);
-            ConflictGraph graph(relaxation.matrix());
+            ExclusionGraph graph(relaxation.matrix());
             for (int pass = 0; pass < 4 && solve_fully(relaxation); ++pass) {
                 CutRound cuts(relaxation, log);
                 separate_gomory(cuts, bench.counts.gomory_cuts);
@@ -89,5 +89,5 @@ TEST_CASE("branch and cut agrees with brute force") {
         bench.add_to(tally);
     }
     tally.require({"optima", "refutations", "lp_prunings", "lp_fixings", "lp_rebuilds", "lp_nodes", "lp_lazy_rows",
-                   "lp_probes", "lp_dives", "gomory_cuts", "lemma_literals"});
+                   "lp_probes", "lp_dives", "gomory_cuts", "unanalysed_literals"});
 }

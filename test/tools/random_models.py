@@ -126,7 +126,9 @@ def facilities(random, model, weight):
     for choices in clients:
         model.clauses([choices])
     for place, flag in enumerate(opened):
-        model.at_least(len(clients), [*(-choices[place] for choices in clients), flag], [1] * len(clients) + [len(clients)])
+        model.at_least(
+            len(clients), [*(-choices[place] for choices in clients), flag], [1] * len(clients) + [len(clients)]
+        )
     model.pay(itertools.chain(*clients, opened, opened), weight)
 
 
@@ -155,7 +157,19 @@ def threshold(random, model, weight):
     model.pay(literals(random, count, random.choice((0, 12))), weight)
 
 
-FAMILIES = [colouring, packing, assignment, cover, knapsacks, independent_set, facilities, wishes, gates, parities, threshold]
+FAMILIES = [
+    colouring,
+    packing,
+    assignment,
+    cover,
+    knapsacks,
+    independent_set,
+    facilities,
+    wishes,
+    gates,
+    parities,
+    threshold,
+]
 
 
 def random_model(random):

@@ -91,7 +91,7 @@ class Trial:
                     return f"exit code {run.returncode}: {run.stderr}"
                 answer = json.loads(run.stdout)
                 claims.append(bounds_in(answer))
-                fired.update({name: int(value > 0) for name, value in answer["statistics"].items()})
+                fired.update({name: int(bool(value)) for name, value in answer["statistics"].items()})
             fired["settled without a proof"] += claims[1][0] == claims[1][1]
             fired["settled with a proof"] += claims[2][0] == claims[2][1]
             if max(lower for lower, _ in claims) > min(upper for _, upper in claims):

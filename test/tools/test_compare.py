@@ -181,6 +181,21 @@ def test_an_unreadable_file_is_a_row(race):
     assert run.stdout.count("unreadable: ") == 4
 
 
+def test_a_request_to_count_is_not_judged(race):
+    race.add("count.opb", "count: x1 x2 ;\n1 x1 +1 x2 >= 1 ;\n")
+    run = race("count.opb")
+    assert run.code == 0
+    assert [row["result"] for row in race.rows] == ["unreadable"] * 2
+    assert "count.opb: the file asks for its solutions to be counted" in run.stdout
+
+
+def test_a_broken_formula_is_named_by_its_line(race):
+    race.add("both.for", "\na /\\ b\n")
+    run = race("both.for", *says("liar", r"s SATISFIABLE\nv a -b\n"))
+    assert run.code == 2
+    assert "the model breaks the hard constraint on line 2" in run.stdout
+
+
 def test_names_stay_text_in_the_terminal_and_the_csv(race):
     names = {
         "=1+1.opb": "'=1+1.opb",

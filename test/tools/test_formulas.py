@@ -114,3 +114,13 @@ def test_a_name_in_the_conflict_graph_stays_text(ratchet, write, tmp_path):
     assert ratchet(path, "--conflict-graph", f"1={tmp_path}/a.dot").code == 20
     picture = subprocess.check_output(["dot", "-Tsvg", tmp_path / "a.dot"], text=True)
     assert "&quot;\\N&amp;amp;&lt;b&gt;]&quot; @1" in picture
+
+
+@pytest.mark.parametrize("text", ["c /\\ ~c", "c1 = c2 /\\\nc1 != c2\n"])
+def test_a_formula_is_not_taken_for_dimacs_comments(ratchet, text):
+    assert ratchet("-", stdin=text).code == 20
+
+
+def test_a_model_may_number_the_variables_that_are_named_with_x(ratchet, write):
+    path = write("a.for", "x1 /\\ ~x2")
+    assert [ratchet("check", path, "-", stdin=f"v {model} 0\n").code for model in ("1 -2", "1 2")] == [0, 2]

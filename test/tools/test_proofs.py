@@ -270,6 +270,13 @@ def test_the_printed_command_checks_any_dialect(ratchet, write, tmp_path, name, 
     assert check(ratchet, ratchet(write(name, text), "--json", "--proof", tmp_path / "the proof").json) == verdict
 
 
+@pytest.mark.parametrize("proof", ["proof.pbp", "proof.drat"])
+def test_the_printed_command_keeps_the_format_that_was_given(ratchet, write, tmp_path, proof):
+    run = ratchet(write("bare", "1 2 0\n-1 0\n-2 0\n"), "--format", "cnf", "--json", "--proof", tmp_path / proof)
+    assert run.code == 20
+    assert check(ratchet, run.json) is not None
+
+
 def test_a_failed_write_is_an_error_that_names_the_file(ratchet, endless_cnf, tmp_path):
     small = next(INSTANCES.glob("*.opb"))
     for path, proof in [(small, "/dev/full"), (endless_cnf, "/dev/full"), (small, tmp_path / "no" / "proof")]:

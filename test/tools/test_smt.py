@@ -107,3 +107,27 @@ def test_a_million_nested_functions_are_solved(ratchet):
     script = "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-fun f (U) U)"
     script += f"(declare-const p Bool)(assert (or p (= a b)))(assert (distinct {deep.format('a')} {deep.format('b')}))"
     assert ratchet("-", stdin=script + "(assert (or (not p) (= (f a) (f b))))(check-sat)").stdout == "unsat\n"
+
+
+def test_what_is_implied_at_the_root_is_not_explained(ratchet):
+    names = [f"x{number}" for number in range(200)]
+    script = "(declare-sort U 0)" + "".join(f"(declare-const {name} U)" for name in names)
+    script += f"(declare-const p Bool)(assert (= {' '.join(names)}))"
+    answer = ratchet("-", "--json", stdin=f"{script}(assert (or p (distinct {' '.join(names)})))(check-sat)").json
+    assert answer["status"] == "satisfiable"
+    # Explaining each of the 20,000 equations would take 70 million.
+    assert answer["statistics"]["ticks"] < 20_000_000
+
+
+def test_a_definition_is_expanded_once_for_the_same_arguments(ratchet):
+    body = "(f " * 2000 + "x" + ")" * 2000
+    script = f"(declare-sort U 0)(declare-const a U)(declare-fun f (U) U)(define-fun g ((x U)) U {body})"
+    assert ratchet("-", stdin=script + "(assert (= a (g a)))" * 3000 + "(check-sat)").stdout == "sat\n"
+
+
+def test_idle_options_pass_and_reserved_names_keep_their_bars(ratchet):
+    options = "(set-option :produce-unsat-cores true)(set-option :random-seed 1)"
+    run = ratchet(
+        "-", stdin=options + "(declare-const |reset| Bool)(assert (! |reset| :named a))(check-sat)(get-model)"
+    )
+    assert run.stdout == "sat\n(\n  (define-fun |reset| () Bool true)\n)\n"

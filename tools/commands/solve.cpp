@@ -106,7 +106,7 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
             input.notes.push_back("check the proof with: " + check_command);
         }
         scoreboard.on_input(request->path, input);
-        session.host.emplace(Session::Host{
+        session.hosted_run.emplace(HostedRun::Host{
             scoreboard, watchdog.stop_flag(), proof ? &proof->certificate() : nullptr, proof ? Join() : helpers.join,
             [&](RunResult result) { exit_now(scoreboard.conclude(std::move(result), watchdog.reason())); }});
         solver.solve();

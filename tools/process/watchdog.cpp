@@ -12,7 +12,7 @@ namespace ratchet::cli {
 namespace {
 
 constexpr std::chrono::milliseconds poll_interval{10};
-/// Leaves most of the promised half second for checking and printing a large model.
+/// Leaves most of half a second for checking and printing a large model.
 constexpr std::chrono::milliseconds grace{100};
 /// A larger problem needs all of it.
 constexpr std::uint64_t most_bytes_for_grace = 3000 * megabyte;

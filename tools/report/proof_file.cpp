@@ -87,8 +87,8 @@ std::string ProofFile::begin(const ReadResult& input) {
     const std::string formula = direct ? source : quoted(fmt::format("{}.{}", path_, dialect));
     const std::string check =
         fmt::format("{} {} {}", drat ? "rate -d" : fmt::format("veripb --{}", dialect), formula, quoted(path_));
-    // Whether `p cnf` means MaxSAT can depend on --format.
-    const std::string_view option = format == Format::wcnf ? "--format wcnf " : "";
+    // What a DIMACS file means can depend on --format.
+    const std::string option = is_dimacs(format) ? fmt::format("--format {} ", dialect) : "";
     return direct ? check : fmt::format("ratchet convert {}{} {} && {}", option, source, formula, check);
 }
 

@@ -28,8 +28,9 @@ compile() {
     ninja -C "$folder" -j "$(job_count)" "$@"
 }
 
+# Without precompiled headers, which would hide a missing include and which clang-tidy cannot read.
 configure_optimised_tests() {
-    configure build-test -Dtests=true -Dwerror=true -Dmpi=enabled
+    configure build-test -Dtests=true -Dwerror=true -Dmpi=enabled -Db_pch=false
 }
 
 configure_sanitized_tests() {

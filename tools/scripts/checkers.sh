@@ -1,4 +1,4 @@
-# Sourced by tools/test: the proof checkers, from crates.io. Only the tests need them.
+# Sourced by tools/test: the proof checkers, built with cargo. Only the tests need them.
 
 checkers=("veripb 3.0.2" "rate 0.3.0")
 least_rust_minor=84

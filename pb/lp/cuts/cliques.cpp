@@ -13,7 +13,7 @@ constexpr std::size_t largest_logged_clique = 100;
 
 } // namespace
 
-void separate_cliques(CutRound& round, ConflictGraph& graph, Proof* proof, std::uint64_t& counter) {
+void separate_cliques(CutRound& round, ExclusionGraph& graph, Proof* proof, std::uint64_t& counter) {
     const Relaxation& relaxation = round.relaxation;
     const auto higher = [&](Lit a, Lit b) { return relaxation.value(a) > relaxation.value(b); };
     std::vector<Lit> seeds;

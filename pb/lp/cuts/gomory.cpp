@@ -19,7 +19,7 @@ void round_tableau_row(CutRound& round, const std::vector<Relaxation::Multiple>&
     round.sum.clear();
     for (auto [row, factor] : multiples) {
         const std::uint32_t other = relaxation.opposite(row);
-        const bool is_equality = other != Relaxation::no_row && matrix[other].slack == matrix[row].degree;
+        const bool is_equality = relaxation.is_equality(row);
         const double part = factor - std::floor(factor);
         const bool turns =
             is_equality ? part > 0.5 : other != Relaxation::no_row && relaxation.slack(other) < relaxation.slack(row);

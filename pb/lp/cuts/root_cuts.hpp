@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pb/lp/relaxation.hpp"
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 namespace ratchet {
 
@@ -20,7 +20,7 @@ private:
     Relaxation& relaxation_;
     ProofLog& proof_;
     const Context& context_;
-    std::optional<ConflictGraph> graph_;
+    std::optional<ExclusionGraph> graph_;
     /// The objective before each round.
     std::vector<double> objectives_;
     bool is_over_ = false;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pb/lp/cuts/cut_round.hpp"
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 namespace ratchet {
 
@@ -12,7 +12,7 @@ namespace ratchet {
 void separate_covers(CutRound& round, std::uint64_t& counter);
 
 /// Literals of which at most one can be true, and whose values add up to more. The graph is of the relaxation's rows.
-void separate_cliques(CutRound& round, ConflictGraph& graph, Proof* proof, std::uint64_t& counter);
+void separate_cliques(CutRound& round, ExclusionGraph& graph, Proof* proof, std::uint64_t& counter);
 
 /// Halves of sums of rows, found by elimination modulo 2 (Caprara and Fischetti 1996; Koster, Zymolka and Kutschka
 /// 2009).

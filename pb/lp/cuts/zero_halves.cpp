@@ -82,8 +82,7 @@ private:
             };
             const double slack = relaxation_.slack(number);
             // The two halves of an equality are the same modulo 2.
-            const std::uint32_t other = relaxation_.opposite(number);
-            const bool repeats = other < number && matrix[other].slack == matrix[number].degree;
+            const bool repeats = relaxation_.opposite(number) < number && relaxation_.is_equality(number);
             if (slack < most_loss && !repeats && std::any_of(terms.begin(), terms.end(), counts)) {
                 rows_.emplace_back(slack < Relaxation::tolerance ? 0 : slack, number);
             }

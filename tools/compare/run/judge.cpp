@@ -22,16 +22,19 @@ Goal goal_of(const Problem& problem) {
 }
 
 std::string explain_rejection(const Problem& problem, const Assignment& model) {
-    const auto is_broken = [&](const auto& constraint) {
-        return !constraint.soft && !holds(problem, constraint, model);
+    const auto first_broken = [&](const auto& constraints) {
+        const auto broken = std::find_if(constraints.begin(), constraints.end(), [&](const auto& constraint) {
+            return !constraint.soft && !holds(problem, constraint, model);
+        });
+        return broken == constraints.end() ? std::nullopt : std::optional(broken->line);
     };
-    const auto clause = std::find_if(problem.clauses.begin(), problem.clauses.end(), is_broken);
-    const auto row = std::find_if(problem.rows.begin(), problem.rows.end(), is_broken);
-    if (clause == problem.clauses.end() && row == problem.rows.end()) {
-        return "the model's cost is not below the top";
+    for (const auto line :
+         {first_broken(problem.clauses), first_broken(problem.rows), first_broken(problem.assertions)}) {
+        if (line) {
+            return fmt::format("the model breaks the hard constraint on line {}", *line);
+        }
     }
-    return fmt::format("the model breaks the hard constraint on line {}",
-                       clause != problem.clauses.end() ? clause->line : row->line);
+    return "the model's cost is not below the top";
 }
 
 /// Reads some of the kept lines, or leaves in `fault` why it cannot.

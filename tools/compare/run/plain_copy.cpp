@@ -1,5 +1,6 @@
 #include "tools/compare/run/plain_copy.hpp"
 
+#include "parsers/format_detection.hpp"
 #include "parsers/input_error.hpp"
 #include "parsers/text/archive.hpp"
 #include "parsers/text/characters.hpp"
@@ -18,12 +19,7 @@ namespace fs = std::filesystem;
 
 /// Keeps the format's extension, which many solvers go by.
 std::string plain_name(const fs::path& instance) {
-    std::string name = instance.filename();
-    for (const std::string_view archive : {".gz", ".bz2", ".xz", ".lzma", ".zst", ".zstd"}) {
-        if (lower_case(instance.extension().string()) == archive) {
-            name = instance.stem();
-        }
-    }
+    std::string name(unpacked_name(instance.filename().string()));
     for (char& c : name) {
         if (!is_letter(c) && !is_digit(c) && c != '.' && c != '-') {
             c = '_';

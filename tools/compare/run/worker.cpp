@@ -57,7 +57,12 @@ Record make_run(const Plan& plan, Task task, const Descriptor& pipe) {
         // The instance is read only afterwards: a child's peak memory starts at its parent's size.
         const Execution execution = execute(plan, task, path, pipe);
         if (!ran_out_silently(execution)) {
-            judge_answer(read_problem_file(path, std::nullopt).problem, execution, record);
+            const Problem problem = read_problem_file(path, std::nullopt).problem;
+            if (problem.counting) {
+                throw InputError(path +
+                                 ": the file asks for its solutions to be counted, and a count cannot be checked");
+            }
+            judge_answer(problem, execution, record);
         }
         take_measurements(execution, plan.contenders[task.contender].is_peer, record);
     } catch (const InputError& error) {

@@ -10,12 +10,12 @@ namespace ratchet {
 
 /// Joins two literals if one constraint forbids that both be true. A long at-most-one is not spelled
 /// out as edges, so the graph is no larger than the matrix.
-class ConflictGraph {
+class ExclusionGraph {
 public:
     using Pair = std::array<Lit, 2>;
 
     /// Unit propagation must confirm the extra pairs, from either side.
-    explicit ConflictGraph(const Matrix& matrix, std::span<const Pair> extra = {});
+    explicit ExclusionGraph(const Matrix& matrix, std::span<const Pair> extra = {});
 
     /// Counts a neighbour once for each constraint that makes it one, and may count more.
     [[nodiscard]] std::size_t degree(Lit lit) const { return degrees_[lit.index()]; }

@@ -1,8 +1,8 @@
-#include "pb/structure/conflict_graph.hpp"
+#include "pb/structure/exclusion_graph.hpp"
 
 namespace ratchet {
 
-ConflictGraph::ConflictGraph(const Matrix& matrix, std::span<const Pair> extra)
+ExclusionGraph::ExclusionGraph(const Matrix& matrix, std::span<const Pair> extra)
     : degrees_(2 * std::size_t{matrix.variable_count()}), marked_(degrees_.size()) {
     std::vector<Pair> pairs(extra.begin(), extra.end());
     std::vector<std::pair<Lit, Run>> runs;
@@ -48,7 +48,7 @@ ConflictGraph::ConflictGraph(const Matrix& matrix, std::span<const Pair> extra)
     }
 }
 
-void ConflictGraph::keep_neighbours_of(Lit lit) {
+void ExclusionGraph::keep_neighbours_of(Lit lit) {
     if (candidates_.empty()) {
         return;
     }

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+
+namespace ratchet {
+
+/// What simplification leaves of a formula, beside the fixed literals.
+struct Remainder {
+    /// Constraints on the open representatives that say the same as those given.
+    Formula formula;
+    /// For each variable, the literal that stands for its positive one.
+    std::vector<Lit> representatives;
+
+    [[nodiscard]] Lit representative(Lit lit) const {
+        const Lit positive = representatives[lit.var()];
+        return lit == Lit::positive(lit.var()) ? positive : ~positive;
+    }
+};
+
+} // namespace ratchet
