@@ -1,5 +1,3 @@
-#pragma once
-
 // Compiled once for each library, which saves about a third of the build.
 
 #include <algorithm>
