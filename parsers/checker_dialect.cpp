@@ -1,18 +1,12 @@
 #include "parsers/checker_dialect.hpp"
 
+#include "parsers/text/characters.hpp"
+
 #include <algorithm>
 
 namespace ratchet {
 
 namespace {
-
-bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
 
 /// Takes tokens off the front of a line.
 class Tokens {

@@ -17,7 +17,7 @@ namespace {
 /// The source and the target of a clause's arc: its variables that may stay outside the backdoor.
 constexpr std::uint32_t arc_ends = 2;
 constexpr std::uint64_t exchanges_per_variable = 200;
-constexpr std::uint64_t tick_limit = 100'000'000;
+constexpr std::uint64_t most_search_ticks = 100'000'000;
 
 ClauseList longer_than_binary(const ClauseList& clauses) {
     ClauseList longer;
@@ -41,7 +41,7 @@ public:
     std::vector<Var> run() {
         take_contexts();
         drop_spare_members();
-        const std::uint64_t last_tick = ticks_ + tick_limit;
+        const std::uint64_t last_tick = ticks_ + most_search_ticks;
         for (std::uint64_t left = exchanges_per_variable * members_.size(); left > 0 && ticks_ < last_tick; --left) {
             exchange(members_[random_.below(members_.size())]);
         }

@@ -16,8 +16,8 @@ constexpr double unit_score = 4;
 constexpr double binary_score = 4;
 constexpr double ternary_score = 2;
 /// The tree's size grows exponentially with the depth of its leaves.
-constexpr double hopeful_depth = 20;
-constexpr double hopeless_depth = 32;
+constexpr double hopeful_leaf_depth = 20;
+constexpr double hopeless_leaf_depth = 32;
 constexpr std::uint64_t remembered_leaves = 3000;
 
 std::vector<Var> variables_beside(const std::vector<Lit>& excuses, Var count) {
@@ -101,7 +101,7 @@ std::uint64_t ResolutionSearch::ticks() const {
 }
 
 std::optional<double> ResolutionSearch::promise() const {
-    return std::clamp((hopeless_depth - leaf_depth_) / (hopeless_depth - hopeful_depth), 0.0, 1.0);
+    return std::clamp((hopeless_leaf_depth - leaf_depth_) / (hopeless_leaf_depth - hopeful_leaf_depth), 0.0, 1.0);
 }
 
 void ResolutionSearch::set(Lit lit, bool is_true) {

@@ -9,7 +9,7 @@ constexpr std::uint32_t bold_conflicts = 30;
 constexpr std::uint32_t bold_percentage = 30;
 /// The walk is stuck after this many passes over what is paid for. It then also takes steps that have no aim,
 /// and now and then one that costs up to a tenth more than the incumbent.
-constexpr std::uint32_t patience = 3;
+constexpr std::uint32_t walk_patience = 3;
 constexpr std::uint32_t kick_percentage = 30;
 constexpr std::uint32_t uphill_percentage = 10;
 /// A step gets this part of a slice, beside what it takes to assign everything.
@@ -50,7 +50,7 @@ void ModelWalk::move_to(Assignment solution, Integer cost) {
 
 /// Absent if nothing is paid for.
 Lit ModelWalk::choose_change() {
-    if (passes_ > patience && random_.below(100) < kick_percentage) {
+    if (passes_ > walk_patience && random_.below(100) < kick_percentage) {
         // Few variables are true, and each of those stands for a choice.
         for (int attempt = 0; attempt < 100; ++attempt) {
             if (const Lit lit = here_.literal(random_.below(here_.size())); !lit.negated()) {
@@ -78,7 +78,7 @@ Lit ModelWalk::choose_change() {
 
 bool ModelWalk::climbs_to(const Integer& cost) {
     const Incumbent& incumbent = context_.incumbent;
-    return passes_ > patience && random_.below(100) < uphill_percentage &&
+    return passes_ > walk_patience && random_.below(100) < uphill_percentage &&
            (cost - incumbent.cost()) * 10 <= incumbent.cost() - incumbent.objective().offset;
 }
 

@@ -9,7 +9,7 @@ namespace {
 // Percentages of all the ticks.
 constexpr std::uint64_t excursion_effort = 15;
 constexpr std::uint64_t excursion_effort_without_solution = 50;
-constexpr std::uint64_t trial_effort = 35;
+constexpr std::uint64_t lp_trial_effort = 35;
 
 /// The relaxation is built again once this percentage of its variables is fixed.
 constexpr std::size_t rebuild_percentage = 20;
@@ -259,7 +259,7 @@ void BranchAndCut::branch(GrayBox& search) {
     handovers_ = 0;
     has_fixed_ = false;
     relaxation.deactivate_idle(tree_.empty() ? 1 : idle_solves);
-    const std::uint64_t allowance = trial_effort * ticks() / 100 + context_.settings.tuning.slice;
+    const std::uint64_t allowance = lp_trial_effort * ticks() / 100 + context_.settings.tuning.slice;
     const bool tries = allowance > trial_ticks_ && !program_->objective.terms().empty();
     const std::uint64_t before = relaxation.ticks();
     Tree::Split split =

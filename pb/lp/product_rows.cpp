@@ -9,7 +9,7 @@ namespace ratchet {
 
 namespace {
 
-constexpr std::uint64_t most_steps = 5'000'000;
+constexpr std::uint64_t most_product_steps = 5'000'000;
 
 struct Product {
     Lit other_factor;
@@ -83,7 +83,7 @@ std::uint64_t add_product_rows(Matrix& matrix, Proof* proof) {
     const Lists<Group> groups = find_groups(matrix);
     const std::uint32_t rows_before = matrix.row_count();
     std::uint64_t steps = 0;
-    for (std::uint32_t index = 0; index < 2 * matrix.variable_count() && steps < most_steps; ++index) {
+    for (std::uint32_t index = 0; index < 2 * matrix.variable_count() && steps < most_product_steps; ++index) {
         // For each group, the product with each of its literals that has one.
         std::map<Group, std::map<Lit, Lit>> multiplied;
         for (const Product& product : products[index].first(products[index].size() > 1 ? products[index].size() : 0)) {

@@ -8,7 +8,7 @@ namespace ratchet::cli::cluster {
 
 namespace {
 
-constexpr std::chrono::milliseconds poll_interval{5};
+constexpr std::chrono::milliseconds rank_poll_interval{5};
 
 /// It ends the process, at a signal or a limit here or at the end of the run.
 Watchdog watch(const Limits& limits, Relay& relay) {
@@ -21,7 +21,7 @@ Watchdog watch(const Limits& limits, Relay& relay) {
 
 Formula wait_for_formula(Relay& relay) {
     const Watchdog watchdog = watch({}, relay);
-    for (;; std::this_thread::sleep_for(poll_interval)) {
+    for (;; std::this_thread::sleep_for(rank_poll_interval)) {
         if (const auto bytes = watchdog.reason() ? nullptr : relay.take_formula()) {
             return decode_formula(*bytes);
         }
@@ -41,7 +41,7 @@ void help_rank_zero(std::uint32_t rank, Relay& relay, Exchange& exchange, Argume
         // After its own search, a rank still passes messages on.
         for (bool is_final = false; !watchdog.reason();) {
             if (is_final) {
-                std::this_thread::sleep_for(poll_interval);
+                std::this_thread::sleep_for(rank_poll_interval);
             } else {
                 is_final = optimiser.advance(&watchdog.stop_flag());
             }

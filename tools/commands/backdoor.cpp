@@ -11,7 +11,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet backdoor FILE [options]
+constexpr const char* backdoor_usage = R"(Usage: ratchet backdoor FILE [options]
 
 Finds a small 2-SAT strong backdoor of a CNF: variables such that every assignment to them leaves
 no clause of more than two literals. Prints 'c size N', then 'b', their numbers and 0.
@@ -31,7 +31,7 @@ ClauseList clauses_of(const Problem& problem) {
 ExitCode backdoor(Arguments arguments) {
     std::string path;
     std::optional<Format> format;
-    ArgumentParser parser("backdoor", introduction);
+    ArgumentParser parser("backdoor", backdoor_usage);
     parser.operand("FILE", path);
     add_format_option(parser, format);
     if (!parser.parse(arguments)) {

@@ -13,7 +13,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet check FILE OUTPUT [options]
+constexpr const char* check_usage = R"(Usage: ratchet check FILE OUTPUT [options]
 
 Prices the model in OUTPUT, any solver's competition lines, and names the constraints of FILE that
 it breaks. Either may be '-', standard input. Claims of optimality and refutations are not checked.
@@ -103,7 +103,7 @@ ExitCode check(Arguments arguments) {
     std::string problem_path;
     std::string answer_path;
     std::optional<Format> format;
-    ArgumentParser parser("check", introduction);
+    ArgumentParser parser("check", check_usage);
     parser.operand("FILE", problem_path);
     parser.operand("OUTPUT", answer_path);
     add_format_option(parser, format);

@@ -15,7 +15,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet convert FILE OUT [options]
+constexpr const char* convert_usage = R"(Usage: ratchet convert FILE OUT [options]
 
 Writes FILE in the format that OUT's extension names: .opb, .wbo, .wcnf or .cnf. The optimum stays
 the same, or a comment says how it changes. FILE may be '-', standard input, or OUT itself.
@@ -65,7 +65,7 @@ ExitCode convert(Arguments arguments) {
     std::optional<Format> source_format;
     ConversionSettings settings;
     bool wcnf_header = false;
-    ArgumentParser parser("convert", introduction);
+    ArgumentParser parser("convert", convert_usage);
     parser.operand("FILE", source_path);
     parser.operand("OUT", target_path);
     add_encoding_option(parser, settings.encoding);

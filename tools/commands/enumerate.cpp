@@ -10,7 +10,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet enumerate FILE [options]
+constexpr const char* enumerate_usage = R"(Usage: ratchet enumerate FILE [options]
 
 Lists or counts the solutions of an OPB, WBO, WCNF, CNF or formula file, and ends with 'c solutions N'.
 Exits with 10 (solutions), 30 (optimal solutions), 20 (none), 0 (unknown) or 1 (error).
@@ -41,7 +41,7 @@ ExitCode enumerate(Arguments arguments) {
     bool json = false;
     bool quiet = false;
 
-    ArgumentParser parser("enumerate", introduction);
+    ArgumentParser parser("enumerate", enumerate_usage);
     parser.operand("FILE", path);
     add_enumeration_mode_option(parser, options.mode);
     parser.flag("count", "Print no models", count);

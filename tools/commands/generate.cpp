@@ -11,7 +11,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet generate FAMILY [options]
+constexpr const char* generate_usage = R"(Usage: ratchet generate FAMILY [options]
 
 Writes an instance to standard output. The same command gives the same bytes on every platform.
 The defaults are in brackets.
@@ -34,7 +34,7 @@ constexpr std::uint64_t largest_size = 10'000'000;
 constexpr std::uint64_t most_constraints = 100'000'000;
 
 /// What the command line says.
-struct Request {
+struct Order {
     std::string family;
     std::optional<Format> format;
     std::optional<std::uint64_t> size;
@@ -112,8 +112,8 @@ const Family& find_family(std::string_view name, const ArgumentParser& parser) {
     parser.refuse(fmt::format("there is no family '{}'; there are {}", name, names));
 }
 
-Format choose_format(const Family& family, const Request& request, const ArgumentParser& parser) {
-    const Format format = request.format.value_or(family.format);
+Format choose_format(const Family& family, const Order& order, const ArgumentParser& parser) {
+    const Format format = order.format.value_or(family.format);
     if (format != family.format && !(family.also_opb && format == Format::opb)) {
         parser.refuse(fmt::format("{} is written as {}{}, not {}", family.name, name_of(family.format),
                                   family.also_opb ? " or opb" : "", name_of(format)));
@@ -134,25 +134,25 @@ std::uint64_t constraint_limit(const Family& family, const Shape& shape) {
     return std::min(most_constraints, (limits::entries - shape.size) / terms_each);
 }
 
-Shape choose_shape(const Family& family, const Request& request, const ArgumentParser& parser) {
+Shape choose_shape(const Family& family, const Order& order, const ArgumentParser& parser) {
     const auto at_most = [&](std::string_view option, std::uint64_t value, std::uint64_t most) {
         if (value > most) {
             parser.refuse(fmt::format("--{} is {}, but this {} takes at most {}", option, value, family.name, most));
         }
         return static_cast<std::uint32_t>(value);
     };
-    if (request.width && family.default_width == 0) {
+    if (order.width && family.default_width == 0) {
         parser.refuse(fmt::format("{} takes no --width", family.name));
     }
-    if (request.constraints && family.default_constraints == nullptr) {
+    if (order.constraints && family.default_constraints == nullptr) {
         parser.refuse(fmt::format("{} takes no --constraints", family.name));
     }
 
-    Shape shape{.seed = request.seed};
-    shape.size = at_most("size", request.size.value_or(family.default_size), family.largest_size);
-    shape.width = at_most("width", request.width.value_or(family.default_width), shape.size);
+    Shape shape{.seed = order.seed};
+    shape.size = at_most("size", order.size.value_or(family.default_size), family.largest_size);
+    shape.width = at_most("width", order.width.value_or(family.default_width), shape.size);
     if (family.default_constraints != nullptr) {
-        const auto constraints = request.constraints ? request.constraints : family.default_constraints(shape);
+        const auto constraints = order.constraints ? order.constraints : family.default_constraints(shape);
         if (!constraints) {
             parser.refuse(fmt::format("--width {} needs --constraints", shape.width));
         }
@@ -176,24 +176,24 @@ std::string full_command(const Family& family, const Shape& shape, Format format
 } // namespace
 
 ExitCode generate(Arguments arguments) {
-    Request request;
-    ArgumentParser parser("generate", introduction);
-    parser.operand("FAMILY", request.family);
-    parser.whole_number("size", "N", "How large", 1, [&](std::uint64_t size) { request.size = size; });
+    Order order;
+    ArgumentParser parser("generate", generate_usage);
+    parser.operand("FAMILY", order.family);
+    parser.whole_number("size", "N", "How large", 1, [&](std::uint64_t size) { order.size = size; });
     parser.whole_number("constraints", "N", "How many constraints", 1,
-                        [&](std::uint64_t count) { request.constraints = count; });
+                        [&](std::uint64_t count) { order.constraints = count; });
     parser.whole_number("width", "N", "Literals in each constraint", 1,
-                        [&](std::uint64_t width) { request.width = width; });
+                        [&](std::uint64_t width) { order.width = width; });
     parser.whole_number("seed", "N", "Seed of the random choices (0 by default)", 0,
-                        [&](std::uint64_t seed) { request.seed = seed; });
-    parser.choice("format", "What to write (the family's first by default)", formats, request.format);
+                        [&](std::uint64_t seed) { order.seed = seed; });
+    parser.choice("format", "What to write (the family's first by default)", formats, order.format);
     if (!parser.parse(arguments)) {
         return ExitCode::success;
     }
 
-    const Family& family = find_family(request.family, parser);
-    const Format format = choose_format(family, request, parser);
-    const Shape shape = choose_shape(family, request, parser);
+    const Family& family = find_family(order.family, parser);
+    const Format format = choose_format(family, order, parser);
+    const Shape shape = choose_shape(family, order, parser);
     Output output;
     InstanceWriter writer(output, format, full_command(family, shape, format));
     family.write(shape, writer);

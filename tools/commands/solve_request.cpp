@@ -10,7 +10,7 @@ namespace ratchet::cli {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet [solve] FILE [options]
+constexpr const char* solve_usage = R"(Usage: ratchet [solve] FILE [options]
 
 Decides or optimises an OPB, WBO, WCNF, CNF, formula or SMT-LIB file, compressed or not. '-' is standard input.
 Exits with 30 (optimum), 20 (unsatisfiable), 10 (satisfiable), 0 (unknown, or any answer to SMT-LIB) or 1 (error).
@@ -47,7 +47,7 @@ void settle_for_conflict_graph(Options& options, const ArgumentParser& parser) {
 std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Options& defaults) {
     SolveRequest request;
     request.options = defaults;
-    ArgumentParser parser("solve", introduction + describe_commands());
+    ArgumentParser parser("solve", solve_usage + describe_commands());
     parser.operand("FILE", request.path);
     add_mode_option(parser, request.options.mode);
     add_bound_encoding_option(parser, request.options.bound_encoding);

@@ -13,7 +13,7 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-constexpr const char* introduction = R"(Usage: ratchet compare PATH... [options]
+constexpr const char* compare_usage = R"(Usage: ratchet compare PATH... [options]
 
 Races solvers over files and folders, checks their answers and says who is ahead. The solvers are those
 that --modes, --config and --peer name: black-box and gray-box if none is, and a lone --config or --peer
@@ -80,7 +80,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     std::vector<Entry> entries;
     Limits limits;
 
-    ArgumentParser parser("compare", introduction);
+    ArgumentParser parser("compare", compare_usage);
     parser.operands("PATH", paths);
     parser.text("modes", "A,B", "Race these modes of solve", [&](const std::string& list) {
         std::istringstream modes(list);

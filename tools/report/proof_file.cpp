@@ -38,7 +38,7 @@ bool checker_reads(const std::string& path, const ReadResult& input) {
 }
 
 /// As one word of a shell command that is not taken for an option.
-std::string quoted(const std::string& path) {
+std::string shell_word(const std::string& path) {
     const std::string word = path.starts_with('-') ? "./" + path : path;
     if (word.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-") ==
         std::string::npos) {
@@ -83,10 +83,10 @@ std::string ProofFile::begin(const ReadResult& input) {
         open(!direct && dialect == "opb" ? ProofKind::veripb_converted : ProofKind::veripb);
     }
 
-    const std::string source = input_path_ == "-" ? "FILE" : quoted(input_path_);
-    const std::string formula = direct ? source : quoted(fmt::format("{}.{}", path_, dialect));
+    const std::string source = input_path_ == "-" ? "FILE" : shell_word(input_path_);
+    const std::string formula = direct ? source : shell_word(fmt::format("{}.{}", path_, dialect));
     const std::string check =
-        fmt::format("{} {} {}", drat ? "rate -d" : fmt::format("veripb --{}", dialect), formula, quoted(path_));
+        fmt::format("{} {} {}", drat ? "rate -d" : fmt::format("veripb --{}", dialect), formula, shell_word(path_));
     // What a DIMACS file means can depend on --format.
     const std::string option = is_dimacs(format) ? fmt::format("--format {} ", dialect) : "";
     return direct ? check : fmt::format("ratchet convert {}{} {} && {}", option, source, formula, check);

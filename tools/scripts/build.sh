@@ -33,13 +33,23 @@ configure_optimised_tests() {
     configure build-test -Dtests=true -Dwerror=true -Dmpi=enabled -Db_pch=false
 }
 
+# Compiling a dozen files as one halves the time of the checking builds. So two files of one layer must not
+# give the same name to different things, even in an anonymous namespace.
+batched=(-Dunity=on -Dunity_size=12)
+
 configure_sanitized_tests() {
-    configure build-sanitize -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
+    configure build-sanitize "${batched[@]}" -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
         -Db_sanitize=address,undefined -Dcpp_args='-g1 -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
 }
 
 configure_threads_tests() {
-    configure build-threads -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false -Db_sanitize=thread -Dcpp_args=-g1
+    configure build-threads "${batched[@]}" -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
+        -Db_sanitize=thread -Dcpp_args=-g1
+}
+
+# Never built: clang-tidy reads its batches.
+configure_lint() {
+    configure build-lint "${batched[@]}" -Dtests=true -Dmpi=enabled -Db_pch=false
 }
 
 configure_fuzzer() {

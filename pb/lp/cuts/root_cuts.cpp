@@ -11,7 +11,7 @@ constexpr std::size_t stall_rounds = 3;
 constexpr double least_recent_gain = 0.04;
 /// Or less than this part of the gap.
 constexpr double least_closed_gap = 0.02;
-constexpr std::uint32_t idle_solves = 3;
+constexpr std::uint32_t cut_idle_solves = 3;
 
 } // namespace
 
@@ -44,7 +44,7 @@ bool RootCuts::add(GrayBox& search, const std::optional<std::int64_t>& limit) {
     separate_covers(round, counts.cover_cuts);
     separate_cliques(round, *graph_, context_.proof, counts.clique_cuts);
     separate_zero_halves(round, counts.zero_half_cuts);
-    relaxation_.deactivate_idle(idle_solves);
+    relaxation_.deactivate_idle(cut_idle_solves);
     is_over_ = !round.finish(50 + relaxation_.fractional().size() / 2);
     search.charge(round.ticks);
     return true;

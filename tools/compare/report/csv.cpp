@@ -8,7 +8,7 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-std::string text_cell(std::string_view text) {
+std::string text_field(std::string_view text) {
     const std::size_t start = text.find_first_not_of(' ');
     const bool formula = start != std::string_view::npos && text.find_first_of("=+-@") == start;
     std::string cell = formula ? "\"'" : "\"";
@@ -18,7 +18,7 @@ std::string text_cell(std::string_view text) {
     return cell + '"';
 }
 
-std::string seconds_cell(const std::optional<double>& seconds) {
+std::string seconds_field(const std::optional<double>& seconds) {
     return seconds ? fmt::format("{:.6f}", *seconds) : "";
 }
 
@@ -31,12 +31,12 @@ std::string csv_report(const Comparison& comparison) {
         for (const JudgedRun& run : instance.runs) {
             const Record& record = run.record;
             text +=
-                fmt::format("{},{},{},{},{},{:d},{},{:.6f},{:.6f},{},{},{},{},{},{}\r\n", text_cell(record.instance),
-                            text_cell(instance.family), text_cell(record.solver), record.seed, run.result(), run.solved,
-                            record.cost ? record.cost->to_string() : "", record.seconds, run.par2(),
-                            seconds_cell(record.seconds_to_best), seconds_cell(record.seconds_to_prove),
+                fmt::format("{},{},{},{},{},{:d},{},{:.6f},{:.6f},{},{},{},{},{},{}\r\n", text_field(record.instance),
+                            text_field(instance.family), text_field(record.solver), record.seed, run.result(),
+                            run.solved, record.cost ? record.cost->to_string() : "", record.seconds, run.par2(),
+                            seconds_field(record.seconds_to_best), seconds_field(record.seconds_to_prove),
                             record.solutions, record.conflicts ? std::to_string(*record.conflicts) : "",
-                            show_megabytes(record.peak_bytes), text_cell(run.remark()));
+                            show_megabytes(record.peak_bytes), text_field(run.remark()));
         }
     }
     return text;
