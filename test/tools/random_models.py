@@ -157,6 +157,40 @@ def threshold(random, model, weight):
     model.pay(literals(random, count, random.choice((0, 12))), weight)
 
 
+def products(random, model, weight):
+    groups = grid(random.randint(4, 6), 3)
+    results = itertools.count(3 * len(groups) + 1)
+    for choices in groups:
+        model.exactly(1, choices)
+    for first, second in edges(random, len(groups), 0.9):
+        for a, b in itertools.product(groups[first], groups[second]):
+            both = next(results)
+            model.clauses([[-both, a], [-both, b], [both, -a, -b]])
+            model.pay([both] * random.randint(0, 2), weight)
+
+
+def equal_sums(random, model, weight):
+    items = list(range(1, random.randint(31, 33)))
+    chosen = random.sample(items, 4)
+    for _ in range(random.randint(1, 3)):
+        sizes = [random.randint(20, 200) for _ in items]
+        model.exactly(sum(sizes[item - 1] for item in chosen) + (random.random() < 0.2), items, sizes)
+    model.pay(items * random.randint(0, 1), weight)
+
+
+def quotas(random, model, weight):
+    """At most a few of each group: spelled out as clauses, or as a row that may come twice."""
+    count = random.randint(30, 40)
+    for _ in range(random.randint(6, 20)):
+        members, most = random.sample(range(1, count + 1), random.randint(5, 7)), random.randint(2, 3)
+        if random.random() < 0.6:
+            model.clauses([-var for var in some] for some in itertools.combinations(members, most + 1))
+        else:
+            for _ in range(random.randint(1, 2)):
+                model.at_most(most + random.randint(0, 1), members)
+    model.pay(range(-count, 0), weight)
+
+
 FAMILIES = [
     colouring,
     packing,
@@ -169,6 +203,9 @@ FAMILIES = [
     gates,
     parities,
     threshold,
+    products,
+    equal_sums,
+    quotas,
 ]
 
 

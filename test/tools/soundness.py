@@ -45,9 +45,11 @@ def bounds_in(answer):
 def random_options(random):
     options = ["--seed", random.randrange(4), "--mode"]
     options += [random.choice(["auto"] * 6 + ["black-box", "gray-box", "core-guided"])]
+    if options[-1] == "black-box" and random.random() < 0.5:
+        options += ["--bound-encoding", random.choice(["totalizer", "sorter", "bdd", "adder"])]
     for name, values in {
-        "--learning": ["clauses", "cutting-planes"],
-        "--branching": ["vsids", "vmtf"],
+        "--learning": ["clauses", "cutting-planes"] * 4 + ["none"],
+        "--branching": ["vsids", "vmtf"] * 4 + ["moms", "dlis", "random"],
         "--lp": ["on", "off"],
         "--extended-resolution": ["on"],
         "--lazy-simplification": ["on"],
