@@ -1,4 +1,4 @@
-// Compiled once for each library, which saves about a third of the build.
+// Compiled once for each library, and not for each file.
 
 #include <algorithm>
 #include <array>
