@@ -86,16 +86,26 @@ def test_ranks_reach_the_optimum_of_one(ratchet, mpi, write, ranks, threads):
     assert ratchet("check", path, "-", stdin=run.stdout).code == 0
 
 
+def runs_until_sharing(mpi, paths):
+    """A helper that starts late may miss a short search, so ever harder files follow until rank 0 has had its lemmas."""
+    for path in paths:
+        run = mpi(2, path)
+        yield path, run
+        if run.statistics.get("shared_clauses"):
+            return
+    pytest.fail("no lemma was shared")
+
+
 def test_ranks_know_the_equations(ratchet, mpi, write):
-    path = write("hard.for", ratchet("generate", "equality", "--size", 18, "--constraints", 900).stdout)
-    run = mpi(2, path)
-    assert (run.code, run.statistics["shared_clauses"] > 0) == (ratchet(path).code, True)
+    texts = (ratchet("generate", "equality", "--size", n, "--constraints", 3 * n * n).stdout for n in range(22, 44, 3))
+    for path, run in runs_until_sharing(mpi, (write("hard.for", text) for text in texts)):
+        assert (run.code, run.stderr) == (ratchet(path).code, "")
 
 
 def test_ranks_refute_and_share_lemmas(mpi, write):
-    run = mpi(2, write("none.cnf", "p cnf 250 1150\n" + clause_lines("", random_clauses(250, 1150))))
-    assert (run.code, run.status) == (20, "UNSATISFIABLE")
-    assert run.statistics["shared_clauses"] > 0
+    texts = (f"p cnf {n} {5 * n}\n" + clause_lines("", random_clauses(n, 5 * n)) for n in range(260, 380, 20))
+    for _, run in runs_until_sharing(mpi, (write("none.cnf", text) for text in texts)):
+        assert (run.code, run.status) == (20, "UNSATISFIABLE")
 
 
 @pytest.mark.parametrize("ranks", [2, 4])
