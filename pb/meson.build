@@ -48,6 +48,7 @@ pb_sources = files(
   'structure/matrix.cpp',
   'symmetry/automorphisms.cpp',
   'symmetry/breaking.cpp',
+  'symmetry/projection.cpp',
 )
 
 # CLP's pkg-config file also names its command-line solver, which the linker then drops.

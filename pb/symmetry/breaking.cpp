@@ -1,8 +1,10 @@
 #include "pb/symmetry/breaking.hpp"
 
 #include "pb/symmetry/automorphisms.hpp"
+#include "pb/symmetry/projection.hpp"
 
 #include <map>
+#include <set>
 
 namespace ratchet {
 
@@ -10,26 +12,38 @@ namespace {
 
 /// Later variables of a chain seldom matter.
 constexpr std::size_t longest_chain = 50;
+/// Following relays and finding conjugates may each take one step for this many ticks.
+constexpr std::uint64_t ticks_per_step = 20;
+constexpr std::size_t symmetries_per_generator = 4;
+
+/// Each moved variable's positive literal with its image, in the order of the variables.
+using Symmetry = std::vector<std::pair<Lit, Lit>>;
 
 /// The first vertices are the literals, by index, coloured by cost. A binary clause is an edge, and any other
 /// constraint is a vertex, joined to its literals through a vertex for each coefficient but 1.
 class GraphBuilder {
 public:
-    explicit GraphBuilder(const Formula& formula) {
+    GraphBuilder(const Formula& formula, const Projection& projection) {
         for (Var var = 0; var < formula.variable_count; ++var) {
-            const std::uint32_t first = add_vertex(Role::literal, 0);
-            graph_.edges.emplace_back(first, add_vertex(Role::literal, 0));
+            // A colour of its own keeps a relay's literal in place.
+            const auto add_literal = [&](Lit lit) {
+                return projection.is_relay[var] ? add_vertex(Role::relay, std::int64_t{lit.index()})
+                                                : add_vertex(Role::literal, 0);
+            };
+            const std::uint32_t first = add_literal(Lit::positive(var));
+            graph_.edges.emplace_back(first, add_literal(Lit::negative(var)));
         }
         for (const auto& [coefficient, lit] : formula.objective.terms) {
             graph_.colours[lit.index()] = colour(Role::literal, coefficient);
         }
+        for (const auto& [first, second] : projection.binary_clauses) {
+            graph_.edges.emplace_back(first.index(),
+                                      first == second ? add_vertex(Role::constraint, 1) : second.index());
+        }
         Inequality inequality;
         for (std::size_t constraint = 0; constraint < formula.constraint_count(); ++constraint) {
-            formula.read(constraint, inequality);
-            if (auto& terms = inequality.terms; constraint < formula.clauses.size() && terms.size() == 2) {
-                graph_.edges.emplace_back(std::min(terms[0].literal, terms[1].literal).index(),
-                                          std::max(terms[0].literal, terms[1].literal).index());
-            } else {
+            if (constraint >= formula.clauses.size() || formula.clauses[constraint].size() != 2) {
+                formula.read(constraint, inequality);
                 add(inequality);
             }
         }
@@ -40,7 +54,7 @@ public:
     [[nodiscard]] const ColouredGraph& graph() const { return graph_; }
 
 private:
-    enum class Role { literal, constraint, coefficient };
+    enum class Role { literal, relay, constraint, coefficient };
 
     std::uint32_t colour(Role role, const Integer& number) {
         return colours_.try_emplace({role, number}, static_cast<std::uint32_t>(colours_.size())).first->second;
@@ -70,10 +84,9 @@ private:
     std::map<std::pair<Role, Integer>, std::uint32_t> colours_;
 };
 
-/// Each moved variable's positive literal with its image. Empty if the automorphism takes a binary
-/// clause for the edge between a literal and its negation.
-std::vector<std::pair<Lit, Lit>> as_symmetry(const Automorphism& automorphism) {
-    std::vector<std::pair<Lit, Lit>> moves;
+/// Empty if the automorphism takes a binary clause for the edge between a literal and its negation.
+Symmetry as_symmetry(const Automorphism& automorphism) {
+    Symmetry moves;
     for (std::size_t index = 0; index < automorphism.size(); index += 2) {
         const Lit from = Lit::from_index(automorphism[index].first);
         const Lit to = Lit::from_index(automorphism[index].second);
@@ -85,14 +98,57 @@ std::vector<std::pair<Lit, Lit>> as_symmetry(const Automorphism& automorphism) {
     return moves;
 }
 
+Lit image_of(Lit lit, const Symmetry& symmetry) {
+    const auto move = std::lower_bound(symmetry.begin(), symmetry.end(), lit.var(),
+                                       [](const auto& entry, Var var) { return entry.first.var() < var; });
+    if (move == symmetry.end() || move->first.var() != lit.var()) {
+        return lit;
+    }
+    return lit.negated() ? ~move->second : move->second;
+}
+
+/// The same moves, among the images of its literals.
+Symmetry conjugate(Symmetry symmetry, const Symmetry& by) {
+    for (auto& [from, to] : symmetry) {
+        const Lit source = image_of(from, by);
+        to = source.negated() ? ~image_of(to, by) : image_of(to, by);
+        from = Lit::positive(source.var());
+    }
+    std::sort(symmetry.begin(), symmetry.end());
+    return symmetry;
+}
+
+/// Breaking only the generators leaves many symmetric solutions. Their conjugates are as short, and remove more.
+void add_conjugates(std::vector<Symmetry>& symmetries, std::uint64_t steps) {
+    const std::size_t generators = symmetries.size();
+    std::set<Symmetry> known(symmetries.begin(), symmetries.end());
+    for (std::size_t next = 0; next < symmetries.size(); ++next) {
+        for (std::size_t by = 0; by < generators; ++by) {
+            if (symmetries.size() >= symmetries_per_generator * generators || steps < symmetries[next].size()) {
+                return;
+            }
+            steps -= symmetries[next].size();
+            if (const auto [added, is_new] = known.insert(conjugate(symmetries[next], symmetries[by])); is_new) {
+                symmetries.push_back(*added);
+            }
+        }
+    }
+}
+
 } // namespace
 
 SymmetryBreaking::SymmetryBreaking(const Formula& formula, Budget budget) : formula_variables_(formula.variable_count) {
+    const Projection projection = project_relays(formula, budget.ticks / ticks_per_step);
+    std::vector<Symmetry> symmetries;
     for (const Automorphism& automorphism :
-         automorphisms_of(GraphBuilder(formula).graph(), 2 * formula.variable_count, budget)) {
-        if (const auto moves = as_symmetry(automorphism); !moves.empty()) {
-            break_symmetry(moves);
+         automorphisms_of(GraphBuilder(formula, projection).graph(), 2 * formula.variable_count, budget)) {
+        if (Symmetry symmetry = as_symmetry(automorphism); !symmetry.empty()) {
+            symmetries.push_back(std::move(symmetry));
         }
+    }
+    add_conjugates(symmetries, budget.ticks / ticks_per_step);
+    for (const Symmetry& symmetry : symmetries) {
+        break_symmetry(symmetry);
     }
 }
 

@@ -7,4 +7,5 @@ test_sources += files(
   'polisher_test.cpp',
   'model_walk_test.cpp',
   'presolve_test.cpp',
+  'symmetry_test.cpp',
 )

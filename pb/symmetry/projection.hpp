@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+
+namespace ratchet {
+
+/// A formula without its relays: the variables that cost nothing and that only binary clauses mention.
+///
+/// The ladder encoding of at-most-one consists of relays. It puts interchangeable literals in an order, and so
+/// hides their symmetry. What the relays pass on is the same in any order.
+struct Projection {
+    /// By variable.
+    std::vector<bool> is_relay;
+    /// All that the binary clauses say of the other variables. A unit has its literal twice.
+    std::vector<std::pair<Lit, Lit>> binary_clauses;
+};
+
+/// Nothing counts as a relay if following them would take more than this many steps.
+Projection project_relays(const Formula& formula, std::uint64_t most_steps);
+
+} // namespace ratchet
