@@ -97,6 +97,19 @@ TEST_CASE("a wrong result is never an answer") {
     }
 }
 
+TEST_CASE_FIXTURE(QuietRun, "a large problem's wrong solution is refused as it comes, and the last good one stands") {
+    input.problem.literal_pool.resize(5'000'000);
+    scoreboard.on_solution(solution(false, true, 3), "test", progress(0));
+    CHECK_THROWS_AS(scoreboard.on_solution(solution(false, false, 0), "test", progress(0)), std::logic_error);
+    SUBCASE("it is the answer to a signal") {
+        CHECK(scoreboard.conclude_early(StopReason::signal) == ExitCode::satisfiable);
+        CHECK(capture.text() == "o 3\ns SATISFIABLE\nv -a b\n");
+    }
+    SUBCASE("a result with another model is still checked") {
+        CHECK_THROWS_AS(scoreboard.conclude({Status::optimal, solution(false, false, 0), {}}, {}), std::logic_error);
+    }
+}
+
 TEST_CASE("when maximising, JSON has the cost as the lower bound") {
     const ReadResult input = read_problem(maximisation, "file", Format::opb);
     Capture capture;

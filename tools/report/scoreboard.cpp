@@ -18,23 +18,26 @@ bool is_settled(const Standing& standing) {
     return standing.status != Status::unknown;
 }
 
-void verify(const Standing& standing) {
-    const bool claims_solution = standing.status == Status::satisfiable || standing.status == Status::optimal;
-    if (claims_solution != standing.best.has_value()) {
-        throw std::logic_error(claims_solution ? "the answer has no model" : "a problem with a model was refuted");
-    }
-    if (!standing.best) {
-        return;
-    }
-    if (standing.best->values.size() != standing.problem->variable_count) {
+/// Checking a model of a problem with more literals would hold up the answer to a signal.
+constexpr std::size_t most_literals_checked_last = 4'000'000;
+
+void verify(const Problem& problem, const Solution& solution) {
+    if (solution.values.size() != problem.variable_count) {
         throw std::logic_error("the model has the wrong number of variables");
     }
-    const std::optional<Integer> cost = price(*standing.problem, standing.best->values);
+    const std::optional<Integer> cost = price(problem, solution.values);
     if (!cost) {
         throw std::logic_error("the model breaks a constraint");
     }
-    if (*cost != standing.best->cost) {
-        throw std::logic_error("the model costs " + cost->to_string() + ", not " + standing.best->cost.to_string());
+    if (*cost != solution.cost) {
+        throw std::logic_error("the model costs " + cost->to_string() + ", not " + solution.cost.to_string());
+    }
+}
+
+void verify_claim(const Standing& standing) {
+    const bool claims_solution = standing.status == Status::satisfiable || standing.status == Status::optimal;
+    if (claims_solution != standing.best.has_value()) {
+        throw std::logic_error(claims_solution ? "the answer has no model" : "a problem with a model was refuted");
     }
 }
 
@@ -60,11 +63,17 @@ void Scoreboard::on_input(std::string_view path, const ReadResult& input) {
 void Scoreboard::on_solution(const Solution& solution, std::string_view finder, const Progress& progress) {
     // Copied first: running out of memory must not leave one solution's values with another's cost.
     Solution copy = solution;
+    // Outside the lock, so that the watchdog can answer with the last solution meanwhile.
+    const bool is_large = standing_.problem->literal_pool.size() > most_literals_checked_last;
+    if (is_large) {
+        verify(*standing_.problem, copy);
+    }
     const std::scoped_lock lock(mutex_);
     if (concluded()) {
         return;
     }
     standing_.best = std::move(copy);
+    is_best_verified_ = is_large;
     standing_.status = Status::satisfiable;
     standing_.finder = finder;
     standing_.seconds_to_best = standing_.seconds = elapsed_seconds();
@@ -100,6 +109,7 @@ void Scoreboard::adopt(RunResult result) {
     standing_.progress = std::move(result.progress);
     if (result.best && (!standing_.best || standing_.best->cost != result.best->cost)) {
         standing_.best = std::move(result.best);
+        is_best_verified_ = false;
         standing_.seconds_to_best = now;
     }
     standing_.status = result.status;
@@ -119,7 +129,10 @@ ExitCode Scoreboard::publish(std::optional<StopReason> reason) {
     if (!concluded()) {
         spare_memory_ = std::vector<char>();
         try {
-            verify(standing_);
+            verify_claim(standing_);
+            if (standing_.best && !is_best_verified_) {
+                verify(*standing_.problem, *standing_.best);
+            }
             if (proof_ != nullptr) {
                 proof_->finish(standing_.progress.bound);
             }

@@ -16,7 +16,8 @@ namespace ratchet::cli {
 /// Keeps the best solution so far, so that either the search's thread or the watchdog's can give
 /// the answer. The first to conclude does; later calls print nothing and end as the first did.
 ///
-/// Concluding checks the answer against the problem, and throws std::logic_error if it is wrong.
+/// Concluding checks the answer against the problem, and throws std::logic_error if it is wrong. A large problem's
+/// solutions are checked as they come instead.
 class Scoreboard : public Observer {
 public:
     /// The proof, if there is one, is finished before the answer is given.
@@ -40,6 +41,7 @@ private:
     Report& report_;
     ProofFile* proof_;
     Standing standing_;
+    bool is_best_verified_ = false;
     /// Released on concluding, so that the answer can be printed when allocations have begun to fail.
     std::vector<char> spare_memory_;
     std::optional<ExitCode> exit_code_;
