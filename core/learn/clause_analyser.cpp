@@ -2,6 +2,8 @@
 
 #include "core/learn/tiers.hpp"
 
+#include <bit>
+
 namespace ratchet {
 
 namespace {
@@ -137,8 +139,10 @@ template <class Accept> bool ClauseAnalyser::all_causes(Lit lit, Accept accept) 
     const Constraint& constraint = kernel_.database[reason.ref()];
     ++kernel_.statistics.ticks;
     if (constraint.is_clause()) {
-        return std::all_of(constraint.begin(), constraint.end(),
-                           [&](Lit cause) { return cause == ~lit || accept(cause); });
+        const auto* refused = std::find_if_not(constraint.begin(), constraint.end(),
+                                               [&](Lit cause) { return cause == ~lit || accept(cause); });
+        kernel_.statistics.ticks += static_cast<std::uint64_t>(refused - constraint.begin()) / 16;
+        return refused == constraint.end();
     }
     if (constraint.size > longest_minimising_inequality) {
         return false;
@@ -248,6 +252,8 @@ void ClauseAnalyser::shrink() {
 
 void ClauseAnalyser::finish() {
     minimise();
+    // Where reasons have thousands of literals, sorting and bumping them is most of a conflict's work.
+    kernel_.statistics.ticks += clause_.size() / 32 * 8 * std::bit_width(clause_.size());
     std::sort(clause_.begin(), clause_.end(), [&](Lit a, Lit b) { return trail_.position(a) > trail_.position(b); });
     shrink();
     if (stand_in_.exists()) {

@@ -2,10 +2,12 @@
 
 #include "core/model/stop.hpp"
 
+#include <ClpDualRowSteepest.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
+#include <CoinIndexedVector.hpp>
 #include <algorithm>
 
 namespace ratchet {
@@ -20,19 +22,56 @@ constexpr int options = 32 + 128 + 2048 + 2097152;
 // Its codes for perturbing the costs.
 constexpr int perturb_at_once = 50;
 constexpr int perturb_if_stalled = 100;
+/// A shorter solve says little about what the next pivots will take.
+constexpr std::uint64_t telling_pivots = 10;
+
+/// What one solve shares with the objects that CLP calls back.
+struct Run {
+    const std::atomic<bool>* stop = nullptr;
+    /// Of its pivots and factorisations.
+    std::uint64_t ticks = 0;
+};
 
 class Interrupter final : public ClpEventHandler {
 public:
-    explicit Interrupter(const std::atomic<bool>* const& stop) : stop_(&stop) {}
+    explicit Interrupter(Run& run) : run_(&run) {}
 
     int event(Event event) override {
         constexpr int go_on = -1;
-        return event == endOfIteration && is_stopped(*stop_) ? 0 : go_on;
+        if (event == endOfFactorization) {
+            run_->ticks += static_cast<std::uint64_t>(model_->factorization()->numberElements());
+        }
+        return event == endOfIteration && is_stopped(run_->stop) ? 0 : go_on;
     }
     [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
 
 private:
-    const std::atomic<bool>* const* stop_;
+    Run* run_;
+};
+
+/// CLP's usual pricing, which sees each pivot's vectors. A pivot's time follows their density far more than the
+/// program's size. The factors are a least-squares fit to the times of the benchmark suites.
+class MeteredPricing final : public ClpDualRowSteepest {
+public:
+    explicit MeteredPricing(Run& run) : run_(&run) {}
+
+    double updateWeights(CoinIndexedVector* inverse_row, CoinIndexedVector* spare, CoinIndexedVector* other_spare,
+                         CoinIndexedVector* column) override {
+        const double entries = model_->getNumElements();
+        const double row_ticks = inverse_row->getNumElements() * (4.4 + entries / model_->numberRows() / 22) +
+                                 0.6 * model_->columnArray(0)->getNumElements();
+        const double pivot = ClpDualRowSteepest::updateWeights(inverse_row, spare, other_spare, column);
+        run_->ticks += static_cast<std::uint64_t>(230 + row_ticks + 3.4 * column->getNumElements() +
+                                                  model_->numberColumns() / 100.0 + entries / 300 +
+                                                  model_->factorization()->numberElements() / 25.0);
+        return pivot;
+    }
+    [[nodiscard]] ClpDualRowPivot* clone(bool copies_data) const override {
+        return copies_data ? new MeteredPricing(*this) : new MeteredPricing(*run_);
+    }
+
+private:
+    Run* run_;
 };
 
 std::span<const double> first(const double* numbers, int count) {
@@ -43,7 +82,7 @@ std::span<const double> first(const double* numbers, int count) {
 
 class Simplex::Model : public ClpSimplex {
 public:
-    const std::atomic<bool>* stop = nullptr;
+    Run run;
 
     [[nodiscard]] std::uint64_t dimension() const {
         return static_cast<std::uint64_t>(numberRows()) + static_cast<std::uint64_t>(numberColumns());
@@ -65,7 +104,9 @@ Simplex::Simplex(std::span<const double> costs) : model_(std::make_unique<Model>
     // The rows come scaled, and the columns need no scaling.
     model_->scaling(0);
     model_->setSpecialOptions(options);
-    const Interrupter interrupter(model_->stop);
+    MeteredPricing pricing(model_->run);
+    model_->setDualRowPivotAlgorithm(pricing);
+    const Interrupter interrupter(model_->run);
     model_->passInEventHandler(&interrupter);
 }
 
@@ -110,12 +151,11 @@ void Simplex::set_bounds(int column, double lower, double upper) {
 }
 
 std::uint64_t Simplex::ticks_per_pivot() const {
-    const auto fill = static_cast<std::uint64_t>(model_->factorization()->numberElements());
-    return 200 + model_->dimension() / 40 + model_->entries() / 80 + fill / 4;
+    return recent_pivot_ticks_.value_or(200 + model_->dimension() / 40 + model_->entries() / 80);
 }
 
 Simplex::Result Simplex::solve(double cutoff, std::uint64_t most_pivots, bool is_long, const std::atomic<bool>* stop) {
-    model_->stop = stop;
+    model_->run = {.stop = stop};
     model_->setDualObjectiveLimit(cutoff < unbounded ? cutoff : COIN_DBL_MAX);
     model_->setMaximumIterations(static_cast<int>(std::min<std::uint64_t>(most_pivots, 100'000)));
     model_->setNumberIterations(0);
@@ -128,8 +168,11 @@ Simplex::Result Simplex::solve(double cutoff, std::uint64_t most_pivots, bool is
     }
     const auto pivots = static_cast<std::uint64_t>(model_->numberIterations());
     pivots_ += pivots;
-    ticks_ += 300 + 3 * model_->dimension() + 10 * static_cast<std::uint64_t>(model_->numberRows()) +
-              model_->entries() / 2 + pivots * ticks_per_pivot();
+    ticks_ += 300 + (factorisation_fits_ ? 2 : 3) * model_->dimension() +
+              7 * static_cast<std::uint64_t>(model_->numberRows()) + model_->run.ticks;
+    if (pivots >= telling_pivots) {
+        recent_pivot_ticks_ = model_->run.ticks / pivots + 1;
+    }
     factorisation_fits_ = model_->status() <= 1 && model_->entries() > 0;
     switch (model_->status()) {
     case 0:

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -57,7 +58,7 @@ public:
     static Status basic();
 
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
-    /// An estimate from the sizes and the pivots, so that it is the same in every run.
+    /// An estimate from the sizes of the program and of its pivots, so that it is the same in every run.
     [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
     [[nodiscard]] std::uint64_t ticks_per_pivot() const;
 
@@ -70,6 +71,7 @@ private:
     bool factorisation_fits_ = false;
     std::uint64_t pivots_ = 0;
     std::uint64_t ticks_ = 0;
+    std::optional<std::uint64_t> recent_pivot_ticks_;
 };
 
 } // namespace ratchet
