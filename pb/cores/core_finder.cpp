@@ -9,12 +9,16 @@ constexpr std::size_t most_harvested = 10000;
 constexpr std::size_t most_cut_assumptions = 100'000;
 /// One trial may take a part of what finding the core took, and a small part of a slice besides.
 constexpr double trial_part = 0.25;
-constexpr std::uint64_t trials_per_slice = 200;
+/// That part grows after a trial that only just succeeds, and shrinks after one that takes as long and fails.
+constexpr double least_slice_part = 1.0 / 1600;
+constexpr double most_slice_part = 1.0 / 100;
+constexpr double slice_part_rise = 1.3;
+constexpr double slice_part_fall = 0.98;
 /// The same for all the trials of one core.
 constexpr double core_part = 2;
-constexpr std::uint64_t cores_per_slice = 10;
+constexpr std::uint64_t cores_per_slice = 2;
 /// The percentage of the ticks that fruitless trials may take.
-constexpr std::uint64_t minimisation_effort = 40;
+constexpr std::uint64_t minimisation_effort = 60;
 /// Each trial copies the core.
 constexpr std::size_t largest_minimised = 20'000;
 
@@ -70,6 +74,19 @@ std::vector<FoundCore> CoreFinder::harvest(std::size_t assumptions, const std::a
     return cores;
 }
 
+bool CoreFinder::is_core(std::span<const Lit> assumptions, std::uint64_t effort, const std::atomic<bool>* stop) {
+    const std::uint64_t start = ticks();
+    const auto allowed =
+        static_cast<std::uint64_t>(trial_part * static_cast<double>(effort) +
+                                   slice_part_ * static_cast<double>(context_.settings.tuning.slice) + 1);
+    const bool is_refuted = engine_.solve(assumptions, {allowed, stop}) == Outcome::unsatisfiable;
+    if (2 * (ticks() - start) > allowed) {
+        slice_part_ = std::clamp(slice_part_ * (is_refuted ? slice_part_rise : slice_part_fall), least_slice_part,
+                                 most_slice_part);
+    }
+    return is_refuted;
+}
+
 /// Tries the core without each literal, the lightest first. The others are assumed heaviest first, so that
 /// one trial keeps most of the trail of the last.
 void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atomic<bool>* stop) {
@@ -77,8 +94,6 @@ void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atom
         return;
     }
     const std::uint64_t slice = context_.settings.tuning.slice;
-    const std::uint64_t per_trial =
-        static_cast<std::uint64_t>(trial_part * static_cast<double>(effort)) + slice / trials_per_slice + 1;
     const std::uint64_t end =
         ticks() + static_cast<std::uint64_t>(core_part * static_cast<double>(effort)) + slice / cores_per_slice;
     std::vector<Lit> kept(core.literals.size());
@@ -91,7 +106,7 @@ void CoreFinder::minimise(FoundCore& core, std::uint64_t effort, const std::atom
         const std::uint64_t start = ticks();
         others = kept;
         others.erase(others.begin() + static_cast<std::ptrdiff_t>(--untried));
-        if (engine_.solve(others, {per_trial, stop}) != Outcome::unsatisfiable) {
+        if (!is_core(others, effort, stop)) {
             wasted_ticks_ += ticks() - start;
             continue;
         }

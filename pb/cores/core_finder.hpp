@@ -28,6 +28,7 @@ public:
 private:
     [[nodiscard]] std::uint64_t ticks() const { return engine_.statistics().ticks; }
     FoundCore take_core();
+    bool is_core(std::span<const Lit> assumptions, std::uint64_t effort, const std::atomic<bool>* stop);
     void strengthen(FoundCore& clause);
     void replace(FoundCore& core, FoundCore better);
 
@@ -37,6 +38,7 @@ private:
     ProofLog proof_;
     /// Spent on trials that dropped nothing.
     std::uint64_t wasted_ticks_ = 0;
+    double slice_part_ = 1.0 / 200;
 };
 
 } // namespace ratchet
