@@ -151,7 +151,7 @@ bool Relaxation::follow_trail() {
     return agrees;
 }
 
-Simplex::Result Relaxation::run(bool heeds_limit, std::uint64_t pivots, const std::atomic<bool>* stop) {
+Simplex::Result Relaxation::run(bool heeds_limit, Simplex::Effort effort) {
     double cutoff = Simplex::unbounded;
     if (heeds_limit && objective_.limit()) {
         // The margin is for the costs that CLP perturbs.
@@ -159,7 +159,7 @@ Simplex::Result Relaxation::run(bool heeds_limit, std::uint64_t pivots, const st
         cutoff = objective_scale_ * (limit + 0.05 + 1e-6 * limit - objective_constant_);
     }
     const std::uint64_t before = simplex_.pivots();
-    const Simplex::Result result = simplex_.solve(cutoff, pivots, pivots > short_solve, stop);
+    const Simplex::Result result = simplex_.solve(cutoff, effort);
     counts_.lp_pivots += simplex_.pivots() - before;
     return result;
 }
@@ -170,11 +170,12 @@ Simplex::Result Relaxation::solve(Budget budget, bool heeds_limit) {
     }
     ++counts_.lp_solves;
     // Each new start costs the simplex its perturbation and its pricing weights, so a long solve gets longer turns.
-    const std::uint64_t pivots =
-        unfinished_ == 0 && trail_.level() > 0
-            ? short_solve
-            : (budget.ticks << std::min(unfinished_ + 1, 4U)) / simplex_.ticks_per_pivot() + 2 * short_solve;
-    const Simplex::Result result = run(heeds_limit, pivots, budget.stop);
+    Simplex::Effort effort{.pivots = short_solve, .stop = budget.stop};
+    if (unfinished_ > 0 || trail_.level() == 0) {
+        effort.pivots = 2 * short_solve;
+        effort.ticks = (budget.ticks << std::min(unfinished_ + 1, 4U)) + 1;
+    }
+    const Simplex::Result result = run(heeds_limit, effort);
     unfinished_ = result == Simplex::Result::unfinished ? unfinished_ + 1 : 0;
     is_solved_ = result == Simplex::Result::optimal;
     if (is_solved_) {
@@ -187,7 +188,7 @@ double Relaxation::estimate(std::uint64_t pivots) {
     follow_trail();
     is_solved_ = false;
     ++counts_.lp_probes;
-    const Simplex::Result result = run(true, pivots, nullptr);
+    const Simplex::Result result = run(true, {.pivots = pivots});
     if (result == Simplex::Result::infeasible || result == Simplex::Result::past_cutoff) {
         return HUGE_VAL;
     }

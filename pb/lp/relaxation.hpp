@@ -96,7 +96,7 @@ private:
     std::vector<double> scaled_costs();
     void activate(std::span<const std::uint32_t> rows);
     bool follow_trail();
-    Simplex::Result run(bool heeds_limit, std::uint64_t pivots, const std::atomic<bool>* stop);
+    Simplex::Result run(bool heeds_limit, Simplex::Effort effort);
     void read_optimum();
     void add_endangered(std::vector<std::uint32_t>& rows);
     [[nodiscard]] std::vector<Multiple> multiples(std::span<const double> factors, double scale) const;

@@ -9,6 +9,7 @@
 #include <CoinError.hpp>
 #include <CoinIndexedVector.hpp>
 #include <algorithm>
+#include <utility>
 
 namespace ratchet {
 
@@ -22,12 +23,11 @@ constexpr int options = 32 + 128 + 2048 + 2097152;
 // Its codes for perturbing the costs.
 constexpr int perturb_at_once = 50;
 constexpr int perturb_if_stalled = 100;
-/// A shorter solve says little about what the next pivots will take.
-constexpr std::uint64_t telling_pivots = 10;
+constexpr int most_pivots = 100'000;
 
 /// What one solve shares with the objects that CLP calls back.
 struct Run {
-    const std::atomic<bool>* stop = nullptr;
+    Simplex::Effort allowed;
     /// Of its pivots and factorisations.
     std::uint64_t ticks = 0;
 };
@@ -38,10 +38,19 @@ public:
 
     int event(Event event) override {
         constexpr int go_on = -1;
-        if (event == endOfFactorization) {
-            run_->ticks += static_cast<std::uint64_t>(model_->factorization()->numberElements());
+        const auto fill = static_cast<std::uint64_t>(model_->factorization()->numberElements());
+        if (event != endOfIteration) {
+            run_->ticks += event == endOfFactorization ? fill : 0;
+            return go_on;
         }
-        return event == endOfIteration && is_stopped(run_->stop) ? 0 : go_on;
+        // CLP tidies up with primal pivots, which are dense and which the pricing below does not see.
+        if (model_->algorithm() > 0) {
+            run_->ticks += static_cast<std::uint64_t>(model_->numberRows() + model_->numberColumns()) / 2 +
+                           (static_cast<std::uint64_t>(model_->getNumElements()) + fill) / 4;
+        }
+        const auto& [pivots, ticks, stop] = run_->allowed;
+        const bool is_spent = std::cmp_greater(model_->numberIterations(), pivots) && run_->ticks > ticks;
+        return is_spent || is_stopped(stop) ? 0 : go_on;
     }
     [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
 
@@ -150,14 +159,11 @@ void Simplex::set_bounds(int column, double lower, double upper) {
     rest_on_a_bound(column);
 }
 
-std::uint64_t Simplex::ticks_per_pivot() const {
-    return recent_pivot_ticks_.value_or(200 + model_->dimension() / 40 + model_->entries() / 80);
-}
-
-Simplex::Result Simplex::solve(double cutoff, std::uint64_t most_pivots, bool is_long, const std::atomic<bool>* stop) {
-    model_->run = {.stop = stop};
+Simplex::Result Simplex::solve(double cutoff, Effort effort) {
+    const bool is_long = effort.ticks > 0;
+    model_->run = {.allowed = effort};
     model_->setDualObjectiveLimit(cutoff < unbounded ? cutoff : COIN_DBL_MAX);
-    model_->setMaximumIterations(static_cast<int>(std::min<std::uint64_t>(most_pivots, 100'000)));
+    model_->setMaximumIterations(is_long ? most_pivots : static_cast<int>(effort.pivots));
     model_->setNumberIterations(0);
     model_->setPerturbation(is_long ? perturb_at_once : perturb_if_stalled);
     try {
@@ -166,13 +172,9 @@ Simplex::Result Simplex::solve(double cutoff, std::uint64_t most_pivots, bool is
         factorisation_fits_ = false;
         return Result::failed;
     }
-    const auto pivots = static_cast<std::uint64_t>(model_->numberIterations());
-    pivots_ += pivots;
+    pivots_ += static_cast<std::uint64_t>(model_->numberIterations());
     ticks_ += 300 + (factorisation_fits_ ? 2 : 3) * model_->dimension() +
               7 * static_cast<std::uint64_t>(model_->numberRows()) + model_->run.ticks;
-    if (pivots >= telling_pivots) {
-        recent_pivot_ticks_ = model_->run.ticks / pivots + 1;
-    }
     factorisation_fits_ = model_->status() <= 1 && model_->entries() > 0;
     switch (model_->status()) {
     case 0:
@@ -215,7 +217,8 @@ std::span<const int> Simplex::basics() const {
 std::vector<double> Simplex::inverse_row(std::size_t place) {
     std::vector<double> multipliers(static_cast<std::size_t>(model_->numberRows()));
     model_->getBInvRow(static_cast<int>(place), multipliers.data());
-    ticks_ += ticks_per_pivot() / 2;
+    ticks_ +=
+        100 + model_->dimension() / 80 + static_cast<std::uint64_t>(model_->factorization()->numberElements()) / 8;
     return multipliers;
 }
 

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,6 +27,14 @@ public:
         std::vector<double> upper;
     };
 
+    /// A solve takes up to so many pivots, and more while it has ticks left. One that is given ticks is expected to be
+    /// long, and perturbs the costs from the start, against stalling.
+    struct Effort {
+        std::uint64_t pivots = 0;
+        std::uint64_t ticks = 0;
+        const std::atomic<bool>* stop = nullptr;
+    };
+
     explicit Simplex(std::span<const double> costs);
     ~Simplex();
 
@@ -36,8 +43,7 @@ public:
     void set_bounds(int column, double lower, double upper);
 
     /// Minimises, and may give up once the objective is known to pass the cutoff.
-    /// A solve that is expected to be long perturbs the costs from the start, against stalling.
-    Result solve(double cutoff, std::uint64_t most_pivots, bool is_long, const std::atomic<bool>* stop);
+    Result solve(double cutoff, Effort effort);
 
     // These describe the last solve, until the next change.
     [[nodiscard]] double objective() const;
@@ -60,7 +66,6 @@ public:
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
     /// An estimate from the sizes of the program and of its pivots, so that it is the same in every run.
     [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
-    [[nodiscard]] std::uint64_t ticks_per_pivot() const;
 
 private:
     class Model;
@@ -71,7 +76,6 @@ private:
     bool factorisation_fits_ = false;
     std::uint64_t pivots_ = 0;
     std::uint64_t ticks_ = 0;
-    std::optional<std::uint64_t> recent_pivot_ticks_;
 };
 
 } // namespace ratchet
