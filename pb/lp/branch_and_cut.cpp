@@ -9,7 +9,7 @@ namespace {
 // Percentages of all the ticks.
 constexpr std::uint64_t excursion_effort = 15;
 constexpr std::uint64_t excursion_effort_without_solution = 50;
-constexpr std::uint64_t lp_trial_effort = 35;
+constexpr std::uint64_t lp_trial_effort = 20;
 
 /// The relaxation is built again once this percentage of its variables is fixed.
 constexpr std::size_t rebuild_percentage = 20;

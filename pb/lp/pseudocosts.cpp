@@ -9,7 +9,7 @@ namespace {
 constexpr double reliable_count = 2;
 /// Trials end after this many in a row that do not beat the best.
 constexpr std::uint32_t patience = 8;
-constexpr std::uint64_t trial_pivots = 40;
+constexpr std::uint64_t trial_pivots = 20;
 
 } // namespace
 

@@ -9,8 +9,8 @@ namespace ratchet {
 namespace {
 
 /// The most terms in a cut: this many, and this part of the variables.
-constexpr double longest_cut = 500;
-constexpr double longest_cut_part = 0.1;
+constexpr double longest_cut = 150;
+constexpr double longest_cut_part = 0.03;
 constexpr double least_depth = 2e-3;
 /// The cosine above which a cut repeats one already taken.
 constexpr double most_parallelism = 0.8;

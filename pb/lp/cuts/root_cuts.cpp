@@ -8,9 +8,9 @@ namespace {
 
 constexpr std::size_t stall_rounds = 3;
 /// Cuts have stalled when their last rounds made less than this part of what all of them have.
-constexpr double least_recent_gain = 0.04;
+constexpr double least_recent_gain = 0.08;
 /// Or less than this part of the gap.
-constexpr double least_closed_gap = 0.02;
+constexpr double least_closed_gap = 0.04;
 constexpr std::uint32_t cut_idle_solves = 3;
 
 } // namespace
