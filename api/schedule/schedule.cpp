@@ -11,12 +11,14 @@ namespace {
 constexpr double luck_slices = 3;
 constexpr double luck_part = 0.15;
 /// The promise of the best lower bound even while it stands still.
-constexpr double leader_promise = 0.7;
+constexpr double leader_promise = 0.85;
 /// And of one that has grown by `steady_growth` of itself in the latter half of its work, so has not yet stalled.
 constexpr double growth_promise = 0.7;
 constexpr double steady_growth = 0.4;
 /// Until there is a solution, no bound says how near the end is.
 constexpr double blind_promise = 0.4;
+/// But one that leaves all the others far behind is likely to lead to the first solution too.
+constexpr double margin_promise = 0.3;
 constexpr double pace_promise = 0.3;
 constexpr double lead_promise = 0.4;
 /// A runner that works on the lower bound gets at most this far up its range by luck.
@@ -42,10 +44,11 @@ std::optional<std::size_t> Schedule::start_next() {
 
 double Schedule::promise(const Runner& runner, const std::optional<double>& cost) const {
     const double reach = runner.history.back().reach;
-    double best = reach;
+    double rival = floor_;
     for (const Runner& other : runners_) {
-        best = other.history.empty() ? best : std::max(best, other.history.back().reach);
+        rival = other.history.empty() || &other == &runner ? rival : std::max(rival, other.history.back().reach);
     }
+    const double best = std::max(reach, rival);
     const auto halfway = std::partition_point(runner.history.begin() + 1, runner.history.end(),
                                               [&](const Sample& sample) { return 2 * sample.ticks <= runner.ticks; });
     const double recent_gain = reach - halfway[-1].reach;
@@ -53,7 +56,8 @@ double Schedule::promise(const Runner& runner, const std::optional<double>& cost
     const double height = std::clamp((reach - floor_) / std::max(best - floor_, 1e-9), 0.0, 1.0);
     const double steadiness = growth_promise * std::clamp(growth / steady_growth, 0.0, 1.0) * std::sqrt(height);
     if (!cost) {
-        return std::max(steadiness, blind_promise * height);
+        const double margin = (best - rival) / std::max(best - floor_, 1e-9);
+        return std::max(steadiness, (blind_promise + margin_promise * margin) * height);
     }
     const double gap = std::max(*cost - reach, 1e-9);
     const double lead = std::clamp((*cost - best) / gap, 0.0, 1.0);
