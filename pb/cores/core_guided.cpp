@@ -8,9 +8,9 @@ namespace {
 
 constexpr std::string_view name = "core-guided";
 /// A call that takes this many slices is not kept waiting for counting variables that could end it.
-constexpr std::uint64_t patience_in_slices = 2;
+constexpr std::uint64_t patience_in_slices = 1;
 /// The percentage of the ticks that fruitless trials of exhaustion may take.
-constexpr std::uint64_t exhaustion_effort = 10;
+constexpr std::uint64_t exhaustion_effort = 5;
 constexpr std::uint64_t exhaustion_trials_per_slice = 20;
 
 } // namespace
