@@ -11,6 +11,8 @@ namespace {
 /// The most terms in a cut: this many, and this part of the variables.
 constexpr double longest_cut = 150;
 constexpr double longest_cut_part = 0.03;
+/// A round that takes long cuts allows this many times as many.
+constexpr double long_cut_factor = 3.5;
 constexpr double least_depth = 2e-3;
 /// The cosine above which a cut repeats one already taken.
 constexpr double most_parallelism = 0.8;
@@ -71,8 +73,8 @@ void CutRound::offer(Draft draft, std::uint64_t& counter) {
     const double found = depth(draft.row);
     // A long cut slows every later pivot.
     const auto length = static_cast<double>(draft.row.terms.size());
-    const double crowding =
-        length / (longest_cut + longest_cut_part * static_cast<double>(relaxation.variables().size()));
+    const double longest = longest_cut + longest_cut_part * static_cast<double>(relaxation.variables().size());
+    const double crowding = length / longest / (takes_long_cuts ? long_cut_factor : 1);
     if (found >= least_depth && crowding <= 1 && draft.row.degree < largest_coefficient << 24U) {
         saturate(draft.row, draft.steps);
         candidates_.push_back({std::move(draft), found / (1 + 2 * crowding), &counter});

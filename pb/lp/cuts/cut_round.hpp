@@ -38,6 +38,7 @@ public:
     /// For any separator to use.
     Combination sum;
     std::uint64_t ticks = 0;
+    bool takes_long_cuts = true;
 
 private:
     struct Candidate {

@@ -11,30 +11,40 @@ constexpr std::size_t stall_rounds = 3;
 constexpr double least_recent_gain = 0.08;
 /// Or less than this part of the gap.
 constexpr double least_closed_gap = 0.04;
+/// Long cuts are taken in the first round, and after one that closed this part of the gap.
+constexpr double long_cuts_closed_gap = 0.05;
 constexpr std::uint32_t cut_idle_solves = 3;
 
 } // namespace
 
-bool RootCuts::has_stalled(const std::optional<std::int64_t>& limit) {
-    objectives_.push_back(relaxation_.objective());
-    if (objectives_.size() <= stall_rounds) {
-        return false;
-    }
-    const double recent = objectives_.back() - objectives_[objectives_.size() - 1 - stall_rounds];
-    const double gap = limit ? static_cast<double>(*limit) - objectives_.back() : 0;
-    // A poor solution says little about the gap.
-    const double scale = std::min(gap, 0.1 * objectives_.back());
-    return recent <=
-           std::max(least_recent_gain * (objectives_.back() - objectives_.front()), least_closed_gap * scale) + 1e-4;
+double RootCuts::gain_of_last(std::size_t rounds) const {
+    return objectives_.back() - objectives_[objectives_.size() - 1 - rounds];
+}
+
+/// A poor solution says little about the gap, so it counts as at most a tenth of the objective.
+double RootCuts::gap_to(const std::optional<std::int64_t>& limit) const {
+    const double most = 0.1 * objectives_.back();
+    return limit ? std::min(static_cast<double>(*limit) - objectives_.back(), most) : most;
+}
+
+bool RootCuts::has_stalled(const std::optional<std::int64_t>& limit) const {
+    return objectives_.size() > stall_rounds &&
+           gain_of_last(stall_rounds) <= std::max(least_recent_gain * gain_of_last(objectives_.size() - 1),
+                                                  limit ? least_closed_gap * gap_to(limit) : 0) +
+                                             1e-4;
 }
 
 bool RootCuts::add(GrayBox& search, const std::optional<std::int64_t>& limit) {
-    is_over_ = is_over_ || objectives_.size() >= context_.settings.tuning.cut_rounds || has_stalled(limit);
+    if (!is_over_) {
+        objectives_.push_back(relaxation_.objective());
+        is_over_ = objectives_.size() > context_.settings.tuning.cut_rounds || has_stalled(limit);
+    }
     if (is_over_) {
         graph_.reset();
         return false;
     }
     CutRound round(relaxation_, proof_);
+    round.takes_long_cuts = objectives_.size() == 1 || gain_of_last(1) >= long_cuts_closed_gap * gap_to(limit);
     if (!graph_) {
         graph_.emplace(relaxation_.matrix());
         round.ticks += relaxation_.matrix().term_count();

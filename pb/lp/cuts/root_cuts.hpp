@@ -15,7 +15,9 @@ public:
     bool add(GrayBox& search, const std::optional<std::int64_t>& limit);
 
 private:
-    bool has_stalled(const std::optional<std::int64_t>& limit);
+    [[nodiscard]] double gain_of_last(std::size_t rounds) const;
+    [[nodiscard]] double gap_to(const std::optional<std::int64_t>& limit) const;
+    [[nodiscard]] bool has_stalled(const std::optional<std::int64_t>& limit) const;
 
     Relaxation& relaxation_;
     ProofLog& proof_;
