@@ -15,7 +15,6 @@ struct Parts {
     bool presolve = true;
     bool symmetry = true;
     bool cores = true;
-    bool look_ahead = true;
     bool local_search = true;
     bool neighbourhoods = true;
     bool walk = true;

@@ -129,13 +129,6 @@ void GrayBox::imply(std::span<const Lit> clause) {
     add_lemma(clause, no_id);
 }
 
-std::span<const Lit> GrayBox::implying_clause(Lit lit) const {
-    const Reason reason = trail().reason(lit);
-    const Database& database = search_.kernel().database;
-    return reason.exists() && database[reason.ref()].is_clause() ? database[reason.ref()].literals()
-                                                                 : std::span<const Lit>();
-}
-
 Probe& GrayBox::probe() {
     search_.probe().begin();
     return search_.probe();

@@ -111,8 +111,6 @@ public:
     /// Like decide_first(), without the restart.
     void decide_next(std::span<const Lit> literals, std::uint32_t conflicts);
     void backjump(std::uint32_t level);
-    /// The clause that implied a true literal above the root; empty if it was anything else.
-    [[nodiscard]] std::span<const Lit> implying_clause(Lit lit) const;
     /// Begun; the caller must end it.
     Probe& probe();
 

@@ -1,7 +1,5 @@
 maxsat_sources = files(
   'clique_search.cpp',
-  'local_cores.cpp',
-  'look_ahead.cpp',
   'resolution/residue.cpp',
   'resolution/residue_bound.cpp',
   'resolution/resolution_search.cpp',

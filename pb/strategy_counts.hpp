@@ -47,11 +47,6 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t clique_cuts = 0;
     std::uint64_t zero_half_cuts = 0;
     std::uint64_t gomory_cuts = 0;
-    std::uint64_t look_aheads = 0;
-    std::uint64_t local_cores = 0;
-    std::uint64_t merged_local_cores = 0;
-    std::uint64_t bound_conflicts = 0;
-    std::uint64_t look_ahead_hardenings = 0;
     std::uint64_t clique_nodes = 0;
     std::uint64_t resolution_nodes = 0;
     std::uint64_t resolved_chains = 0;
@@ -115,11 +110,6 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"clique_cuts", &StrategyCounts::clique_cuts},
             {"zero_half_cuts", &StrategyCounts::zero_half_cuts},
             {"gomory_cuts", &StrategyCounts::gomory_cuts},
-            {"look_aheads", &StrategyCounts::look_aheads},
-            {"local_cores", &StrategyCounts::local_cores},
-            {"merged_local_cores", &StrategyCounts::merged_local_cores},
-            {"bound_conflicts", &StrategyCounts::bound_conflicts},
-            {"look_ahead_hardenings", &StrategyCounts::look_ahead_hardenings},
             {"clique_nodes", &StrategyCounts::clique_nodes},
             {"resolution_nodes", &StrategyCounts::resolution_nodes},
             {"resolved_chains", &StrategyCounts::resolved_chains},

@@ -25,7 +25,6 @@ ratchet::Options options_for(const std::string& variant) {
         {"without-presolve", &parts.presolve},
         {"without-symmetry", &parts.symmetry},
         {"without-cores", &parts.cores},
-        {"without-look-ahead", &parts.look_ahead},
         {"without-local-search", &parts.local_search},
         {"without-neighbourhoods", &parts.neighbourhoods},
         {"without-walk", &parts.walk},

@@ -2,7 +2,6 @@
 
 #include "api/preparation.hpp"
 #include "maxsat/clique_search.hpp"
-#include "maxsat/look_ahead.hpp"
 #include "maxsat/resolution/resolution_search.hpp"
 #include "pb/knapsack/equal_sums.hpp"
 #include "pb/knapsack/knapsack.hpp"
@@ -11,16 +10,14 @@ namespace ratchet {
 
 namespace {
 
-/// Beyond these sizes, a strategy would not get far in any time that the others need.
+/// Beyond this size, the LP would not get far in any time that the others need.
 constexpr std::uint64_t most_lp_variables = 300'000;
-constexpr std::size_t most_look_ahead_terms = 5000;
 
 // Each strategy's least and greatest share. Its delay is in slices, to each of which the formula's size is added.
 constexpr Schedule::Terms search_terms{0.6, 2, 0};
 constexpr Schedule::Terms core_terms{0.2, 10, 0.1};
 constexpr Schedule::Terms lp_terms{0.2, 10, 0.2};
 constexpr Schedule::Terms forced_lp_terms{2, 10, 0};
-constexpr Schedule::Terms look_ahead_terms{0.15, 3, 3};
 constexpr Schedule::Terms local_terms{0.12, 1.5, 0.4};
 constexpr Schedule::Terms neighbourhood_terms{0.25, 2, 2};
 constexpr Schedule::Terms walk_terms{0.15, 2, 1};
@@ -120,10 +117,6 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
     if (optimises && parts.walk) {
         enter(Role::walk, walk_terms);
     }
-    if (optimises && parts.look_ahead && formula.objective.terms.size() <= most_look_ahead_terms &&
-        LookAhead::suits(formula.objective)) {
-        enter(Role::look_ahead, look_ahead_terms);
-    }
     return entrants;
 }
 
@@ -140,13 +133,8 @@ SearchSettings settings_for(Role role, const Formula& formula, SearchSettings se
         settings.keeps_preferences = true;
         settings.branching = settings.branching == Branching::automatic ? Branching::vmtf : settings.branching;
     }
-    if (role == Role::look_ahead) {
-        // Each fixpoint is dear, so the search keeps its trail.
-        settings.restarts = false;
-        settings.branching = settings.branching == Branching::automatic ? Branching::vsids : settings.branching;
-    }
-    const bool wants_clauses = role == Role::lp || role == Role::walk || role == Role::look_ahead ||
-                               (role == Role::core_guided && is_clausal(formula));
+    const bool wants_clauses =
+        role == Role::lp || role == Role::walk || (role == Role::core_guided && is_clausal(formula));
     if (wants_clauses && settings.learning == Learning::automatic) {
         settings.learning = Learning::clauses;
     }

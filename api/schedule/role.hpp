@@ -10,7 +10,6 @@ enum class Role : std::uint8_t {
     black_box,
     core_guided,
     lp,
-    look_ahead,
     local_search,
     neighbourhoods,
     walk,

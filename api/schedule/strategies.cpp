@@ -2,7 +2,6 @@
 
 #include "api/schedule/optimiser.hpp"
 #include "maxsat/clique_search.hpp"
-#include "maxsat/look_ahead.hpp"
 #include "maxsat/resolution/resolution_search.hpp"
 #include "maxsat/soft_cliques.hpp"
 #include "pb/black_box.hpp"
@@ -58,8 +57,6 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Kit& ki
     }
     case Role::lp:
         return std::make_unique<BranchAndCut>(*engine, context, kit.guide);
-    case Role::look_ahead:
-        return std::make_unique<LookAhead>(*engine, context);
     case Role::local_search:
         return std::make_unique<LocalSearch>(context);
     case Role::neighbourhoods:

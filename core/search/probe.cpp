@@ -25,9 +25,8 @@ void Probe::retract(std::uint32_t level) {
 }
 
 inline void Probe::see(Lit false_literal) {
-    const std::uint32_t level = kernel_.trail.level(false_literal);
-    if (level > 0 && seen_.insert(false_literal.var())) {
-        (level > base_ ? reached_ : premises_).push_back(~false_literal);
+    if (kernel_.trail.level(false_literal) > base_ && seen_.insert(false_literal.var())) {
+        reached_.push_back(~false_literal);
     }
 }
 
@@ -62,7 +61,6 @@ void Probe::trace() {
 void Probe::clear_explanation() {
     seen_.clear();
     decisions_.clear();
-    premises_.clear();
 }
 
 void Probe::explain_conflict() {

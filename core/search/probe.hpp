@@ -17,20 +17,17 @@ public:
     [[nodiscard]] const Trail& trail() const;
     void begin();
     void end() { retract(base_); }
-    [[nodiscard]] std::uint32_t base_level() const { return base_; }
 
     /// Opens a level with an open literal, and propagates. After false, for a conflict, retract that level.
     bool assume(Lit lit);
     void retract(std::uint32_t level);
 
-    /// Empties decisions() and premises(). Each of the two calls below adds to them.
+    /// Empties decisions(). Each of the two calls below adds to them.
     void clear_explanation();
     void explain_conflict();
     void explain(Lit true_literal);
     /// The tentative decisions that were needed.
     [[nodiscard]] std::span<const Lit> decisions() const { return decisions_; }
-    /// The true literals from before the probe that were needed, other than fixed ones.
-    [[nodiscard]] std::span<const Lit> premises() const { return premises_; }
 
 private:
     void see(Lit false_literal);
@@ -41,7 +38,6 @@ private:
     std::uint32_t base_ = 0;
     Ref conflict_ = Ref::none;
     std::vector<Lit> decisions_;
-    std::vector<Lit> premises_;
     /// The true literals above the base that were reached.
     std::vector<Lit> reached_;
     Stamps seen_;

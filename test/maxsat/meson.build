@@ -1,6 +1,5 @@
 test_sources += files(
   'clique_search_test.cpp',
-  'look_ahead_test.cpp',
   'resolution_search_test.cpp',
   'soft_cliques_test.cpp',
 )
