@@ -17,7 +17,6 @@ struct Parts {
     bool cores = true;
     bool local_search = true;
     bool neighbourhoods = true;
-    bool walk = true;
     bool cliques = true;
     bool resolution = true;
     bool dynamic_programs = true;

@@ -15,7 +15,6 @@ pb_sources = files(
   'knapsack/knapsack.cpp',
   'local/landscape.cpp',
   'local/local_search.cpp',
-  'local/model_walk.cpp',
   'local/neighbourhood_search.cpp',
   'local/neighbourhoods.cpp',
   'lp/branch_and_cut.cpp',

@@ -57,8 +57,6 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t local_restarts = 0;
     std::uint64_t neighbourhoods = 0;
     std::uint64_t neighbourhood_improvements = 0;
-    std::uint64_t walk_steps = 0;
-    std::uint64_t walk_improvements = 0;
     std::uint64_t knapsack_states = 0;
     std::uint64_t listed_sums = 0;
     std::uint64_t theory_conflicts = 0;
@@ -120,8 +118,6 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"local_restarts", &StrategyCounts::local_restarts},
             {"neighbourhoods", &StrategyCounts::neighbourhoods},
             {"neighbourhood_improvements", &StrategyCounts::neighbourhood_improvements},
-            {"walk_steps", &StrategyCounts::walk_steps},
-            {"walk_improvements", &StrategyCounts::walk_improvements},
             {"knapsack_states", &StrategyCounts::knapsack_states},
             {"listed_sums", &StrategyCounts::listed_sums},
             {"theory_conflicts", &StrategyCounts::theory_conflicts},

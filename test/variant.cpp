@@ -27,7 +27,6 @@ ratchet::Options options_for(const std::string& variant) {
         {"without-cores", &parts.cores},
         {"without-local-search", &parts.local_search},
         {"without-neighbourhoods", &parts.neighbourhoods},
-        {"without-walk", &parts.walk},
         {"without-cliques", &parts.cliques},
         {"without-resolution", &parts.resolution},
         {"without-dynamic-programs", &parts.dynamic_programs},

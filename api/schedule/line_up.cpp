@@ -20,7 +20,6 @@ constexpr Schedule::Terms lp_terms{0.2, 10, 0.2};
 constexpr Schedule::Terms forced_lp_terms{2, 10, 0};
 constexpr Schedule::Terms local_terms{0.12, 1.5, 0.4};
 constexpr Schedule::Terms neighbourhood_terms{0.25, 2, 2};
-constexpr Schedule::Terms walk_terms{0.15, 2, 1};
 constexpr Schedule::Terms clique_terms{0.3, 4, 1};
 constexpr Schedule::Terms resolution_terms{0.2, 12, 2};
 constexpr Schedule::Terms knapsack_terms{10, 10, 0};
@@ -114,9 +113,6 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
     if (optimises && parts.neighbourhoods) {
         enter(Role::neighbourhoods, neighbourhood_terms);
     }
-    if (optimises && parts.walk) {
-        enter(Role::walk, walk_terms);
-    }
     return entrants;
 }
 
@@ -129,12 +125,7 @@ SearchSettings settings_for(Role role, const Formula& formula, SearchSettings se
         settings.extended_resolution = settings.lazy_simplification = settings.graph_resolution = Switch::off;
         settings.inprocessing = settings.restarts = false;
     }
-    if (role == Role::walk) {
-        settings.keeps_preferences = true;
-        settings.branching = settings.branching == Branching::automatic ? Branching::vmtf : settings.branching;
-    }
-    const bool wants_clauses =
-        role == Role::lp || role == Role::walk || (role == Role::core_guided && is_clausal(formula));
+    const bool wants_clauses = role == Role::lp || (role == Role::core_guided && is_clausal(formula));
     if (wants_clauses && settings.learning == Learning::automatic) {
         settings.learning = Learning::clauses;
     }

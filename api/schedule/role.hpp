@@ -12,7 +12,6 @@ enum class Role : std::uint8_t {
     lp,
     local_search,
     neighbourhoods,
-    walk,
     resolution,
     knapsack,
     equal_sums,
@@ -30,7 +29,7 @@ constexpr bool needs_engine(Role role) {
 
 /// Such a strategy needs the incumbent's own surroundings, which the others' lemmas rule out. It logs nothing.
 constexpr bool stays_near_incumbent(Role role) {
-    return role == Role::neighbourhoods || role == Role::walk;
+    return role == Role::neighbourhoods;
 }
 
 } // namespace ratchet

@@ -10,7 +10,6 @@
 #include "pb/knapsack/equal_sums.hpp"
 #include "pb/knapsack/knapsack.hpp"
 #include "pb/local/local_search.hpp"
-#include "pb/local/model_walk.hpp"
 #include "pb/local/neighbourhood_search.hpp"
 #include "pb/lp/branch_and_cut.hpp"
 
@@ -63,8 +62,6 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Kit& ki
         return std::make_unique<NeighbourhoodSearch>(
             *engine, context, kit.guide,
             [kit](Incumbent& local, Budget budget) { return solve_neighbourhood(kit, local, budget); });
-    case Role::walk:
-        return std::make_unique<ModelWalk>(*engine, context);
     case Role::knapsack:
         return std::make_unique<Knapsack>(context);
     case Role::equal_sums:

@@ -6,7 +6,7 @@ namespace ratchet {
 
 Brancher::Brancher(const Trail& trail, const SearchSettings& settings)
     : trail_(trail), branching_(settings.branching), shuffles_(settings.seed != 0), random_(settings.seed),
-      stable_(settings.keeps_preferences), uses_heap_(settings.branching == Branching::vsids), phases_(settings.seed) {}
+      uses_heap_(settings.branching == Branching::vsids), phases_(settings.seed) {}
 
 void Brancher::resize(Var variables) {
     const Var first_new = heap_.size();

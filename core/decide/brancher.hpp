@@ -48,7 +48,7 @@ private:
     Branching branching_;
     bool shuffles_;
     Random random_;
-    bool stable_;
+    bool stable_ = false;
     bool uses_heap_;
     ActivityHeap heap_;
     RecencyQueue queue_;

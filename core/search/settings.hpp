@@ -65,8 +65,6 @@ struct SearchSettings {
     bool inprocessing = true;
     /// Off for a search whose listener makes the decisions.
     bool restarts = true;
-    /// Without restarts: decisions go back to the preferred phases, and not to the last values.
-    bool keeps_preferences = false;
     std::uint64_t seed = 0;
     Tuning tuning;
 };

@@ -31,8 +31,7 @@ TEST_CASE("any mix of strategies agrees with linear search where all of them get
         options.search.tuning.slice = 20 + random.below(200);
         REQUIRE(optimise(formula, options, best, tally) == best);
     }
-    tally.require({"symmetries", "neighbourhoods", "neighbourhood_improvements", "shared_clauses",
-                   "lp_solves", "walk_steps"});
+    tally.require({"symmetries", "neighbourhoods", "neighbourhood_improvements", "shared_clauses", "lp_solves"});
 }
 
 TEST_CASE("the schedule favours what moves a bound, and starves nothing") {

@@ -5,7 +5,6 @@ test_sources += files(
   'local_search_test.cpp',
   'lp_test.cpp',
   'polisher_test.cpp',
-  'model_walk_test.cpp',
   'presolve_test.cpp',
   'symmetry_test.cpp',
 )

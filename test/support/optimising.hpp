@@ -10,8 +10,7 @@ inline Options mixed_options(Random& random) {
     return {.mode = random.below(4) == 0 ? static_cast<Mode>(random.below(4)) : Mode::automatic,
             .search = random_settings(random),
             .lp = static_cast<Switch>(random.below(4) % 3),
-            .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(),
-                      mostly(), mostly()}};
+            .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly()}};
 }
 
 /// Absent if there is no solution.

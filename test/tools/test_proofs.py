@@ -92,7 +92,7 @@ def solve_with_low_limits(ratchet, seed, *arguments):
     [
         ("cnf", "eliminated_variables vivified_clauses substituted_variables failed_literals subsumed_clauses"),
         ("wcnf", "totalizer_clauses eliminated_variables"),
-        ("dense.wcnf", "exhausted_cores walk_steps"),
+        ("dense.wcnf", "exhausted_cores"),
         ("opb", "lp_prunings shared_clauses"),
         ("multicover.opb", "cardinality_cores lp_fixings cover_cuts gomory_cuts"),
         ("wbo", "lp_nodes presolve_removed_variables neighbourhoods"),
