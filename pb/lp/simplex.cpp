@@ -13,6 +13,13 @@
 
 namespace ratchet {
 
+/// What one solve shares with the objects that CLP calls back.
+struct SimplexRun {
+    Simplex::Effort allowed;
+    /// Of its pivots and factorisations.
+    std::uint64_t ticks = 0;
+};
+
 namespace {
 
 // CLP's start and finish options.
@@ -25,16 +32,9 @@ constexpr int perturb_at_once = 50;
 constexpr int perturb_if_stalled = 100;
 constexpr int most_pivots = 100'000;
 
-/// What one solve shares with the objects that CLP calls back.
-struct Run {
-    Simplex::Effort allowed;
-    /// Of its pivots and factorisations.
-    std::uint64_t ticks = 0;
-};
-
 class Interrupter final : public ClpEventHandler {
 public:
-    explicit Interrupter(Run& run) : run_(&run) {}
+    explicit Interrupter(SimplexRun& run) : run_(&run) {}
 
     int event(Event event) override {
         constexpr int go_on = -1;
@@ -55,14 +55,14 @@ public:
     [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
 
 private:
-    Run* run_;
+    SimplexRun* run_;
 };
 
 /// CLP's usual pricing, which sees each pivot's vectors. A pivot's time follows their density far more than the
 /// program's size. The factors are a least-squares fit to the times of the benchmark suites.
 class MeteredPricing final : public ClpDualRowSteepest {
 public:
-    explicit MeteredPricing(Run& run) : run_(&run) {}
+    explicit MeteredPricing(SimplexRun& run) : run_(&run) {}
 
     double updateWeights(CoinIndexedVector* inverse_row, CoinIndexedVector* spare, CoinIndexedVector* other_spare,
                          CoinIndexedVector* column) override {
@@ -80,7 +80,7 @@ public:
     }
 
 private:
-    Run* run_;
+    SimplexRun* run_;
 };
 
 std::span<const double> first(const double* numbers, int count) {
@@ -91,7 +91,7 @@ std::span<const double> first(const double* numbers, int count) {
 
 class Simplex::Model : public ClpSimplex {
 public:
-    Run run;
+    SimplexRun run;
 
     [[nodiscard]] std::uint64_t dimension() const {
         return static_cast<std::uint64_t>(numberRows()) + static_cast<std::uint64_t>(numberColumns());
