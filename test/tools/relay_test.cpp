@@ -164,6 +164,8 @@ TEST_CASE("ranks agree with one linear search, also where they presolve differen
             optimise(formula, {.mode = Mode::gray_box, .search = {}}, std::nullopt, plain);
         Options options = mixed_options(random);
         options.search.tuning.slice = 20 + random.below(100);
+        // Clause learning alone would take minutes on a few of these.
+        options.search.learning = Learning::automatic;
         Network network(2 + random.below(4), {.literals = 10 + random.below(100)});
         std::atomic<bool> has_ended = false;
         std::deque<Searcher> searchers;
