@@ -87,7 +87,7 @@ def test_ranks_reach_the_optimum_of_one(ratchet, mpi, write, ranks, threads):
 
 
 def runs_until_sharing(mpi, paths):
-    """A helper that starts late may miss a short search, so ever harder files follow until rank 0 has had its lemmas."""
+    """A helper that starts late may miss a short search, so harder files follow until rank 0 has had its lemmas."""
     for path in paths:
         run = mpi(2, path)
         yield path, run
