@@ -34,6 +34,25 @@ TEST_CASE("any mix of strategies agrees with linear search where all of them get
     tally.require({"symmetries", "neighbourhoods", "neighbourhood_improvements", "shared_clauses", "lp_solves"});
 }
 
+TEST_CASE("before the first solution, the schedule favours a bound that is far ahead") {
+    const auto turns_of_leader = [](double rival_reach) {
+        Schedule schedule(100, 0);
+        const std::array<std::optional<double>, 3> reaches{1000, rival_reach, std::nullopt};
+        std::array<double, 3> turns{};
+        for (std::size_t runner = 0; runner < turns.size(); ++runner) {
+            schedule.add({.least_share = 0.2, .most_share = 4});
+        }
+        for (int turn = 0; turn < 1000; ++turn) {
+            const std::size_t next = schedule.start_next().value();
+            ++turns[next];
+            schedule.record(next, {.ticks = 100, .reach = reaches[next]});
+        }
+        return turns.front() / turns.back();
+    };
+    CHECK(turns_of_leader(990) < 1.1);
+    CHECK(turns_of_leader(10) > 2);
+}
+
 TEST_CASE("the schedule favours what moves a bound, and starves nothing") {
     Schedule schedule(100, 0);
     for (int runner = 0; runner < 4; ++runner) {
