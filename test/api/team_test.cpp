@@ -15,26 +15,6 @@ Options team_options(Random& random) {
     return options;
 }
 
-/// Some mixes of options would take minutes, so a long run is cut short. Its bounds must hold all the same.
-bool settles_soon(const Formula& formula, const Options& options, const std::optional<Integer>& best, Tally& tally) {
-    constexpr std::uint64_t most_ticks = 20'000'000;
-    Incumbent incumbent(formula, nullptr,
-                        [&](std::string_view /*finder*/) { REQUIRE(satisfies(incumbent.solution(), formula)); });
-    Optimiser optimiser(incumbent, options, nullptr);
-    bool is_settled = false;
-    while (!is_settled && optimiser.work().statistics.ticks < most_ticks) {
-        is_settled = optimiser.advance(nullptr);
-        REQUIRE((is_settled || !best || incumbent.lower_bound() <= *best));
-    }
-    tally.add(optimiser.work().counts);
-    tally.add(optimiser.work().statistics);
-    if (is_settled) {
-        REQUIRE((incumbent.exists() ? std::optional(formula.objective.cost(incumbent.solution())) : std::nullopt) ==
-                best);
-    }
-    return is_settled;
-}
-
 /// Random Max-2-SAT, which has solutions at once and takes far too long to finish if it is large.
 void add_wishes(Solver& solver, int variables) {
     Random random(95);
@@ -78,7 +58,11 @@ TEST_CASE("threads agree with one linear search where lemmas pass between them")
             optimise(formula, {.mode = Mode::gray_box, .search = {}}, std::nullopt, plain);
         Options options = team_options(random);
         options.search.tuning.slice = 20 + random.below(100);
-        settled += settles_soon(formula, options, best, tally) ? 1 : 0;
+        // Some mixes of options would take minutes.
+        if (const Attempt run = attempt(formula, options, best, tally, 20'000'000); run.is_settled) {
+            REQUIRE(run.cost == best);
+            ++settled;
+        }
     }
     CHECK(settled > 170);
     tally.require(wanted);

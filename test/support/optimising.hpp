@@ -13,18 +13,33 @@ inline Options mixed_options(Random& random) {
             .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly()}};
 }
 
-/// Absent if there is no solution.
-inline std::optional<Integer> optimise(const Formula& formula, const Options& options,
-                                       const std::optional<Integer>& known, Tally& tally) {
+struct Attempt {
+    bool is_settled = false;
+    /// Absent if no solution was found.
+    std::optional<Integer> cost;
+};
+
+/// Gives up after `most_ticks`, if there are any. The lower bound must hold all the way.
+inline Attempt attempt(const Formula& formula, const Options& options, const std::optional<Integer>& known,
+                       Tally& tally, std::optional<std::uint64_t> most_ticks) {
     Incumbent incumbent(formula, nullptr,
                         [&](std::string_view /*finder*/) { REQUIRE(satisfies(incumbent.solution(), formula)); });
     Optimiser optimiser(incumbent, options, nullptr);
-    while (!optimiser.advance(nullptr)) {
-        REQUIRE((!known || incumbent.lower_bound() <= *known));
+    bool is_settled = false;
+    while (!is_settled && (!most_ticks || optimiser.work().statistics.ticks < *most_ticks)) {
+        is_settled = optimiser.advance(nullptr);
+        REQUIRE((is_settled || !known || incumbent.lower_bound() <= *known));
     }
     tally.add(optimiser.work().counts);
     tally.add(optimiser.work().statistics);
-    return incumbent.exists() ? std::optional(formula.objective.cost(incumbent.solution())) : std::nullopt;
+    return {is_settled,
+            incumbent.exists() ? std::optional(formula.objective.cost(incumbent.solution())) : std::nullopt};
+}
+
+/// Absent if there is no solution.
+inline std::optional<Integer> optimise(const Formula& formula, const Options& options,
+                                       const std::optional<Integer>& known, Tally& tally) {
+    return attempt(formula, options, known, tally, std::nullopt).cost;
 }
 
 } // namespace ratchet::test
