@@ -44,13 +44,16 @@ if meson.is_subproject()
 endif
 
 subdir('tools')
+# A sanitizer brings its own operator new.
+allocation = get_option('b_sanitize') == 'none' ? files('tools/process/allocation.cpp') : []
 # Declared here so that it is built at the top of the build folder.
-ratchet = executable('ratchet', 'tools/main.cpp', dependencies: tools, install: true)
+ratchet = executable('ratchet', 'tools/main.cpp', allocation, dependencies: tools, install: true)
 if mpi.found()
   executable(
     'ratchet-mpi',
     'tools/cluster/main.cpp',
     'tools/cluster/world.cpp',
+    allocation,
     cpp_args: '-DOMPI_SKIP_MPICXX',
     dependencies: [cluster, mpi],
     install: true,

@@ -48,6 +48,7 @@ core_sources = files(
   'simplify/root_simplifier.cpp',
   'store/arena.cpp',
   'store/eliminated_clauses.cpp',
+  'store/huge_pages.cpp',
 )
 subdir('graph')
 

@@ -1,5 +1,7 @@
 #include "core/store/arena.hpp"
 
+#include "core/store/huge_pages.hpp"
+
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -21,6 +23,7 @@ Ref Arena::allocate(Kind kind, std::span<const Lit> literals) {
         if (grown == nullptr) {
             throw std::bad_alloc();
         }
+        ask_for_huge_pages(grown, capacity * sizeof(std::uint32_t));
         words_ = static_cast<std::uint32_t*>(grown);
         capacity_ = capacity;
     }

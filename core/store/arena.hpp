@@ -27,6 +27,8 @@ public:
 
     [[nodiscard]] Ref end() const { return Ref{used_}; }
     [[nodiscard]] std::size_t words() const { return used_; }
+    /// Most reads then miss the cache, and it pays to ask for several constraints at once.
+    [[nodiscard]] bool outgrows_cache() const { return used_ > cached_words; }
 
     /// Calls `visit(ref)` for each constraint from `first` on that is not garbage. `visit` may
     /// allocate; what it adds is not visited.
@@ -58,6 +60,7 @@ public:
 
 private:
     static constexpr std::uint32_t header_words = sizeof(Constraint) / sizeof(std::uint32_t);
+    static constexpr std::uint32_t cached_words = (16U << 20U) / sizeof(std::uint32_t);
 
     static std::uint32_t offset(Ref ref) { return static_cast<std::uint32_t>(ref); }
 
