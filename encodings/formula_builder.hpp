@@ -14,6 +14,8 @@ public:
         formula_.first_helper = variables;
     }
 
+    void expect_inequalities(std::size_t count) { formula_.inequalities.reserve(count); }
+
     Lit add_helper() { return Lit::positive(formula_.variable_count++); }
     void add_clause(std::span<const Lit> literals);
     /// Any terms: they are normalised here.

@@ -21,6 +21,7 @@ public:
                 return !is_stopped(stop);
             });
         };
+        builder_.expect_inequalities(problem_.rows.size());
         if (!add_all(problem_.clauses) || !add_all(problem_.rows)) {
             return false;
         }

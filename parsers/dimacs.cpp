@@ -5,25 +5,37 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace ratchet {
 
 namespace {
 
-/// Renumbers through a table with an entry for every number.
+/// Renumbers by each number's rank among those in use. With a bit for every number, the table stays in the cache.
 void number_by_table(Problem& problem, std::uint32_t largest) {
-    std::vector<Var> variable_of(std::size_t{largest} + 1, 0);
+    constexpr std::uint32_t width = 32;
+    struct Group {
+        std::uint32_t used = 0;
+        Var first_variable = 0;
+    };
+    std::vector<Group> groups(largest / width + 1);
     for (const Lit lit : problem.literal_pool) {
-        variable_of[lit.var()] = 1;
+        groups[lit.var() / width].used |= 1U << (lit.var() % width);
     }
-    for (std::uint32_t number = 1; number <= largest; ++number) {
-        if (variable_of[number] != 0) {
-            variable_of[number] = static_cast<Var>(problem.numbers.size());
-            problem.numbers.push_back(number);
+    for (std::uint32_t index = 0; index < groups.size(); ++index) {
+        groups[index].first_variable = static_cast<Var>(problem.numbers.size());
+        for (std::uint32_t rest = groups[index].used; rest != 0; rest &= rest - 1) {
+            problem.numbers.push_back(index * width + static_cast<std::uint32_t>(std::countr_zero(rest)));
         }
     }
     for (Lit& lit : problem.literal_pool) {
-        lit = Lit(variable_of[lit.var()], lit.negated());
+        const Group& group = groups[lit.var() / width];
+        std::uint32_t rank = lit.var() % width;
+        // Most files skip few numbers, and a portable build has no instruction that counts bits.
+        if (group.used != UINT32_MAX) {
+            rank = static_cast<std::uint32_t>(std::popcount(group.used & ((1U << rank) - 1)));
+        }
+        lit = Lit(group.first_variable + rank, lit.negated());
     }
 }
 

@@ -1,3 +1,4 @@
+#include "core/model/random.hpp"
 #include "test/parsers/reading.hpp"
 
 #include <doctest/doctest.h>
@@ -38,6 +39,23 @@ TEST_CASE("DIMACS: variables are dense and their numbers rise") {
     CHECK(dense.numbers == std::vector<std::uint32_t>{1, 3, 4});
     CHECK_EQ(dense.last_number, 9);
     CHECK_EQ(describe(dense), "cnf | 4 -1 3");
+}
+
+TEST_CASE("DIMACS: every number keeps its meaning, among gaps and in unbroken runs") {
+    Random random(5);
+    for (std::uint32_t gap_odds = 2; gap_odds < 100; ++gap_odds) {
+        std::vector<std::uint32_t> numbers;
+        std::string clause;
+        for (std::uint32_t number = 1; number <= 200; ++number) {
+            if (random.below(gap_odds) != 0) {
+                numbers.push_back(number);
+                clause.insert(0, (random.coin() ? " -" : " ") + std::to_string(number));
+            }
+        }
+        const Problem problem = read_problem("p cnf 200 1\n" + clause + " 0", "in", {}).problem;
+        REQUIRE(problem.numbers == numbers);
+        REQUIRE_EQ(describe(problem), "cnf |" + clause);
+    }
 }
 
 TEST_CASE("DIMACS: header counts are hints") {
