@@ -2,6 +2,11 @@
 
 namespace ratchet {
 
+namespace {
+/// With more, the first solution does not wait for the polisher's index.
+constexpr std::size_t most_constraints_indexed_first = 500'000;
+} // namespace
+
 void Incumbent::inherit(Assignment values, Integer cost) {
     solution_ = std::move(values);
     cost_ = std::move(cost);
@@ -48,12 +53,17 @@ ConstraintId Incumbent::linked(ConstraintId id) {
 }
 
 void Incumbent::polish(std::optional<Polisher>& polisher, const Formula& formula, Assignment& model) {
-    if (!formula.objective.terms.empty()) {
-        if (!polisher) {
-            polisher.emplace(formula);
-        }
-        polished_literals_ += polisher->polish(model);
+    if (formula.objective.terms.empty()) {
+        return;
     }
+    if (!exists() && formula.constraint_count() > most_constraints_indexed_first) {
+        polished_literals_ += Polisher::polish_once(formula, model);
+        return;
+    }
+    if (!polisher) {
+        polisher.emplace(formula);
+    }
+    polished_literals_ += polisher->polish(model);
 }
 
 bool Incumbent::offer(Assignment model, std::string_view finder) {

@@ -65,7 +65,7 @@ private:
     const Reduction* reduction_ = nullptr;
     Proof* proof_;
     Report report_;
-    // Built for the first model, so that an instance without one never pays for them.
+    // Built when first needed, so that an instance without a model never pays for them.
     std::optional<Polisher> given_polisher_;
     std::optional<Polisher> reduced_polisher_;
     Assignment solution_;

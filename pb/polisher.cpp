@@ -4,13 +4,57 @@
 
 namespace ratchet {
 
-Polisher::Polisher(const Formula& formula) : formula_(formula), slacks_(formula.inequalities.size()) {
+namespace {
+
+std::vector<bool> costly_literals(const Formula& formula) {
     std::vector<bool> is_costly(2 * std::size_t{formula.variable_count});
     for (const WeightedLit& term : formula.objective.terms) {
         is_costly[term.literal.index()] = true;
     }
-    const auto counts = [&](Lit lit) { return is_costly[lit.index()] || is_costly[(~lit).index()]; };
-    clause_uses_ = Lists<std::uint32_t>(is_costly.size(), [&](auto add) {
+    return is_costly;
+}
+
+/// The costly literals that the model pays for and that no constraint needs as it stands. A helper counts even if it
+/// is needed, since another flip may mend its soft constraint.
+std::vector<bool> loose_literals(const Formula& formula, const Assignment& model) {
+    std::vector<bool> is_loose(2 * std::size_t{formula.variable_count});
+    for (const WeightedLit& term : formula.objective.terms) {
+        is_loose[term.literal.index()] = model.satisfies(term.literal);
+    }
+    const auto need = [&](Lit lit) {
+        if (lit.var() < formula.first_helper) {
+            is_loose[lit.index()] = false;
+        }
+    };
+    for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
+        if (const auto clause = formula.clauses[index]; model.count_true(clause) == 1) {
+            // The false ones are not loose anyway.
+            std::for_each(clause.begin(), clause.end(), need);
+        }
+    }
+    for (const Inequality& inequality : formula.inequalities) {
+        const Integer slack = value_of(inequality.terms, model) - inequality.degree;
+        for (const auto& [coefficient, lit] : inequality.terms) {
+            if (coefficient > slack) {
+                need(lit);
+            }
+        }
+    }
+    return is_loose;
+}
+
+} // namespace
+
+Polisher::Polisher(const Formula& formula) : Polisher(formula, costly_literals(formula)) {}
+
+std::size_t Polisher::polish_once(const Formula& formula, Assignment& values) {
+    return Polisher(formula, loose_literals(formula, values)).polish(values);
+}
+
+Polisher::Polisher(const Formula& formula, std::vector<bool> candidates)
+    : formula_(formula), is_candidate_(std::move(candidates)), slacks_(formula.inequalities.size()) {
+    const auto counts = [&](Lit lit) { return is_candidate_[lit.index()] || is_candidate_[(~lit).index()]; };
+    clause_uses_ = Lists<std::uint32_t>(is_candidate_.size(), [&](auto add) {
         for (std::uint32_t clause = 0; clause < formula.clauses.size(); ++clause) {
             for (const Lit lit : formula.clauses[clause]) {
                 if (counts(lit)) {
@@ -23,7 +67,7 @@ Polisher::Polisher(const Formula& formula) : formula_(formula), slacks_(formula.
         for (std::uint32_t inequality = 0; inequality < formula.inequalities.size(); ++inequality) {
             for (const auto& [coefficient, lit] : formula.inequalities[inequality].terms) {
                 if (counts(lit)) {
-                    add(lit.var(), Use{inequality, is_costly[lit.index()] ? coefficient : -coefficient});
+                    add(lit.var(), Use{inequality, is_candidate_[lit.index()] ? coefficient : -coefficient});
                 }
             }
         }
@@ -51,7 +95,7 @@ bool Polisher::can_spare(const Use& use, const Assignment& values) {
 
 bool Polisher::clear(std::size_t term, Assignment& values) {
     const Lit costly = formula_.objective.terms[term].literal;
-    if (!values.satisfies(costly)) {
+    if (!can_try(costly, values)) {
         return false;
     }
     const auto clauses = clause_uses_[costly.index()];
@@ -79,9 +123,9 @@ std::size_t Polisher::polish(Assignment& values) {
     slack_known_.assign(slacks_.size(), false);
     const auto& costs = formula_.objective.terms;
     // One pass in order is cheaper than a visit to every few clauses at random.
-    const auto is_paid = [&](const WeightedLit& term) { return values.satisfies(term.literal); };
-    const auto paid = static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), is_paid));
-    for (std::size_t clause = 0; 32 * paid > supports_.size() && clause < supports_.size(); ++clause) {
+    const auto is_tried = [&](const WeightedLit& term) { return can_try(term.literal, values); };
+    const auto tries = static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), is_tried));
+    for (std::size_t clause = 0; 32 * tries > supports_.size() && clause < supports_.size(); ++clause) {
         support(clause, values);
     }
     std::size_t cleared = 0;

@@ -16,6 +16,9 @@ public:
 
     /// Returns the number of literals cleared.
     std::size_t polish(Assignment& values);
+    /// For a single model of a large formula, where to index the whole objective would take far longer than to polish.
+    /// It misses a literal that only another's flip sets free, unless that is a helper.
+    static std::size_t polish_once(const Formula& formula, Assignment& values);
 
 private:
     /// An inequality's part in one term of the objective.
@@ -25,12 +28,19 @@ private:
         Integer loss;
     };
 
+    Polisher(const Formula& formula, std::vector<bool> candidates);
+
+    [[nodiscard]] bool can_try(Lit costly, const Assignment& values) const {
+        return values.satisfies(costly) && is_candidate_[costly.index()];
+    }
     std::uint32_t support(std::size_t clause, const Assignment& values);
     bool can_spare(const Use& use, const Assignment& values);
     bool clear(std::size_t term, Assignment& values);
 
     const Formula& formula_;
-    /// By literal, for the objective's variables only.
+    /// By literal: the costly ones that it may clear.
+    std::vector<bool> is_candidate_;
+    /// By literal, for the candidates' variables only.
     Lists<std::uint32_t> clause_uses_;
     /// By variable, likewise.
     Lists<Use> uses_;

@@ -55,9 +55,8 @@ Integer sum_of_coefficients(const std::vector<WeightedLit>& terms) {
 Integer value_of(const std::vector<WeightedLit>& terms, const Assignment& values) {
     Integer sum;
     for (const WeightedLit& term : terms) {
-        if (values.satisfies(term.literal)) {
-            sum += term.coefficient;
-        }
+        // No branch on the value, which could not be predicted.
+        sum += term.coefficient * static_cast<int>(values.satisfies(term.literal));
     }
     return sum;
 }

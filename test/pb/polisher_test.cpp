@@ -1,3 +1,5 @@
+#include "core/engine.hpp"
+#include "pb/incumbent.hpp"
 #include "pb/polisher.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/random_instances.hpp"
@@ -7,13 +9,14 @@ using namespace ratchet::test;
 
 TEST_CASE("polishing keeps a model a model, and finds a saving if one flip gives any") {
     Random random(11);
-    std::size_t total_cleared = 0;
+    std::array<std::size_t, 2> cleared{};
     for (int round = 0; round < 200; ++round) {
         Formula formula = random_formula(random, 8, interesting_bits[round % interesting_bits.size()]);
         for (const Lit lit : random_literals(random, 8, 6)) {
             formula.objective.terms.push_back({random_magnitude(random, 4), lit});
         }
         sort_by_falling_coefficient(formula.objective.terms);
+        formula.first_helper = random.below(9);
         Polisher polisher(formula);
         for (const Assignment& model : all_models(formula)) {
             const auto saves = [&](const WeightedLit& term) {
@@ -21,12 +24,59 @@ TEST_CASE("polishing keeps a model a model, and finds a saving if one flip gives
                 flipped.make_true(~term.literal);
                 return flipped != model && satisfies(flipped, formula);
             };
-            Assignment polished = model;
-            total_cleared += polisher.polish(polished);
-            REQUIRE(satisfies(polished, formula));
-            REQUIRE((formula.objective.cost(polished) < formula.objective.cost(model)) ==
-                    std::any_of(formula.objective.terms.begin(), formula.objective.terms.end(), saves));
+            for (const bool once : {false, true}) {
+                Assignment polished = model;
+                cleared[once] += once ? Polisher::polish_once(formula, polished) : polisher.polish(polished);
+                REQUIRE(satisfies(polished, formula));
+                REQUIRE((formula.objective.cost(polished) < formula.objective.cost(model)) ==
+                        std::any_of(formula.objective.terms.begin(), formula.objective.terms.end(), saves));
+            }
         }
     }
-    CHECK(total_cleared > 100);
+    CHECK(std::min(cleared[0], cleared[1]) > 100);
+}
+
+TEST_CASE("polishing once stops paying for a soft constraint that another flip has mended") {
+    const Lit costly = Lit::positive(0);
+    const Lit excuse = Lit::positive(1);
+    Formula formula;
+    formula.variable_count = 2;
+    formula.first_helper = 1;
+    formula.clauses.add(std::array{~costly, excuse});
+    formula.objective.terms = {{5, excuse}, {1, costly}};
+    Assignment model(2);
+    model.make_true(costly);
+    model.make_true(excuse);
+    CHECK(Polisher::polish_once(formula, model) == 2);
+    CHECK(model == Assignment(2));
+}
+
+TEST_CASE("a formula that outgrows the cache gets a first model with nothing to spare") {
+    constexpr Var variables = 220'000;
+    Random random(12);
+    Formula formula;
+    formula.variable_count = formula.first_helper = variables;
+    for (Var var = 0; var < variables; ++var) {
+        formula.objective.terms.push_back({1, Lit::positive(var)});
+        const auto any = [&](Var third) { return Lit::positive(3 * random.below(variables / 3) + third); };
+        formula.clauses.add(std::array{any(0), any(1), any(2)});
+        formula.clauses.add(std::array{any(0), any(1), any(2)});
+        formula.inequalities.push_back({.terms = {{3, any(0)}, {2, any(1)}, {2, any(2)}}, .degree = 3});
+    }
+    Engine engine(SearchSettings{});
+    engine.load(formula);
+    // All true, so that there is much to clear.
+    Assignment dearest(variables);
+    for (const WeightedLit& term : formula.objective.terms) {
+        dearest.make_true(term.literal);
+    }
+    REQUIRE(engine.solve() == Outcome::satisfiable);
+    for (const Assignment& model : {engine.model(), dearest}) {
+        Incumbent incumbent(formula, nullptr, [](std::string_view /*finder*/) {});
+        REQUIRE(incumbent.offer(model, "test"));
+        Assignment polished = incumbent.solution();
+        CHECK(formula.is_satisfied_by(polished));
+        CHECK(Polisher::polish_once(formula, polished) == 0);
+        CHECK(incumbent.cost() < std::int64_t{variables} * 3 / 4);
+    }
 }
