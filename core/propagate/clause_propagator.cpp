@@ -109,11 +109,26 @@ void ClausePropagator::unwatch_from(Ref first) {
     return conflict;
 }
 
+/// Starts to fetch what a visit will read, so that the cache misses overlap.
+void ClausePropagator::fetch_ahead(Lit falsified) const {
+    for (const Watch& watch : watches_[falsified]) {
+        __builtin_prefetch(trail_.values() + watch.blocker.index());
+        if (!watch.is_binary()) {
+            __builtin_prefetch(&arena_[watch.ref()]);
+        }
+    }
+}
+
 Ref ClausePropagator::propagate() {
+    const bool fetches = arena_.outgrows_cache();
     std::uint32_t head = head_;
     Ref conflict = Ref::none;
     while (conflict == Ref::none && head < trail_.size()) {
-        conflict = visit(~trail_[head++]);
+        const Lit falsified = ~trail_[head++];
+        if (fetches) {
+            fetch_ahead(falsified);
+        }
+        conflict = visit(falsified);
     }
     statistics_.propagations += head - head_;
     head_ = head;

@@ -50,6 +50,7 @@ public:
 
 private:
     Ref visit(Lit falsified);
+    void fetch_ahead(Lit falsified) const;
 
     Arena& arena_;
     Trail& trail_;

@@ -138,7 +138,25 @@ template <class Coefficient, class Sum> bool PbPropagator<Coefficient, Sum>::imp
     return true;
 }
 
+/// Starts to fetch the rows that a visit will read, and then their terms, so that the cache misses overlap.
+template <class Coefficient, class Sum> void PbPropagator<Coefficient, Sum>::fetch_ahead(Lit falsified) const {
+    for (const Watch& watch : watches_[falsified]) {
+        __builtin_prefetch(&surplus_[watch.slot]);
+        __builtin_prefetch(&rows_[watch.slot]);
+    }
+    for (const Watch& watch : watches_[falsified]) {
+        if (surplus_[watch.slot] < watch.coefficient) {
+            const Row& row = rows_[watch.slot];
+            __builtin_prefetch(&arena_[row.ref]);
+            __builtin_prefetch(&coefficients_[row.first]);
+        }
+    }
+}
+
 template <class Coefficient, class Sum> void PbPropagator<Coefficient, Sum>::visit(Lit falsified, Ref& conflict) {
+    if (arena_.outgrows_cache()) {
+        fetch_ahead(falsified);
+    }
     auto& list = watches_[falsified];
     statistics_.ticks += 1 + list.size() / 2;
     WatchLists<Watch>::filter(list, [&](const Watch& watch) {

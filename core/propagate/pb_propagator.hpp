@@ -75,6 +75,7 @@ private:
 
     [[nodiscard]] bool counted_false(Lit lit) const { return trail_.is_false_before(lit, head_); }
     void add_watch(std::uint32_t slot, const Constraint& constraint, std::uint32_t index);
+    void fetch_ahead(Lit falsified) const;
     void find_watches(std::uint32_t slot);
     void watch_latest_false(std::uint32_t slot);
     bool imply(std::uint32_t slot);
