@@ -21,6 +21,7 @@ struct Parts {
     bool resolution = true;
     bool dynamic_programs = true;
     bool sharing = true;
+    bool feasibility = true;
 };
 
 struct Options {

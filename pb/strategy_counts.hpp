@@ -12,6 +12,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t polished_literals = 0;
     std::uint64_t graph_resolvents = 0;
     std::uint64_t bold_steps = 0;
+    std::uint64_t feasibility_solutions = 0;
     std::uint64_t bound_variables = 0;
     std::uint64_t bound_clauses = 0;
     std::uint64_t bound_adder_fallbacks = 0;
@@ -73,6 +74,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"polished_literals", &StrategyCounts::polished_literals},
             {"graph_resolvents", &StrategyCounts::graph_resolvents},
             {"bold_steps", &StrategyCounts::bold_steps},
+            {"feasibility_solutions", &StrategyCounts::feasibility_solutions},
             {"bound_variables", &StrategyCounts::bound_variables},
             {"bound_clauses", &StrategyCounts::bound_clauses},
             {"bound_adder_fallbacks", &StrategyCounts::bound_adder_fallbacks},

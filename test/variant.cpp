@@ -31,6 +31,7 @@ ratchet::Options options_for(const std::string& variant) {
         {"without-resolution", &parts.resolution},
         {"without-dynamic-programs", &parts.dynamic_programs},
         {"without-sharing", &parts.sharing},
+        {"without-feasibility", &parts.feasibility},
         {"without-inprocessing", &options.search.inprocessing},
         {"without-totalizers", &options.search.tuning.totalizers},
     };

@@ -15,6 +15,7 @@ constexpr std::uint64_t most_lp_variables = 300'000;
 
 // Each strategy's least and greatest share. Its delay is in slices, to each of which the formula's size is added.
 constexpr Schedule::Terms search_terms{0.6, 2, 0};
+constexpr Schedule::Terms feasibility_terms{0.15, 5};
 constexpr Schedule::Terms core_terms{0.2, 10, 0.1};
 constexpr Schedule::Terms lp_terms{0.2, 10, 0.2};
 constexpr Schedule::Terms forced_lp_terms{2, 10, 0};
@@ -100,6 +101,11 @@ std::vector<Entrant> line_up(const Formula& formula, const Options& options, Occ
     }
     if (occasion == Occasion::neighbourhood) {
         return entrants;
+    }
+    if (optimises && parts.feasibility) {
+        Schedule::Terms terms = feasibility_terms;
+        terms.delay = options.search.tuning.feasibility_delay;
+        enter(Role::feasibility, terms);
     }
     if (parts.cliques && proof == nullptr && CliqueSearch::suits(formula)) {
         enter(Role::cliques, clique_terms);

@@ -51,8 +51,10 @@ bool Member::build_engine(const std::atomic<bool>* stop) {
     if (role_ != Role::lp) {
         engine_->watch(commons_.options.conflict_watch);
     }
-    for (const WeightedLit& term : formula.objective.terms) {
-        engine_->freeze(term.literal.var());
+    if (!ignores_objective(role_)) {
+        for (const WeightedLit& term : formula.objective.terms) {
+            engine_->freeze(term.literal.var());
+        }
     }
     if (shares_) {
         engine_->share_below(formula.variable_count);
@@ -111,6 +113,12 @@ void Member::give_lemmas() {
 }
 
 Member::Outcome Member::take_turn(const std::atomic<bool>* stop) {
+    if (ignores_objective(role_) && context_.incumbent.exists()) {
+        work_ = work();
+        strategy_.reset();
+        engine_.reset();
+        return {.turn = {.is_last = true}};
+    }
     const bool is_new = !strategy_;
     const std::uint64_t ticks = is_new ? 0 : strategy_->ticks();
     if (is_new && needs_engine(role_) && !build_engine(stop)) {

@@ -8,6 +8,7 @@ namespace ratchet {
 enum class Role : std::uint8_t {
     gray_box,
     black_box,
+    feasibility,
     core_guided,
     lp,
     local_search,
@@ -30,6 +31,11 @@ constexpr bool needs_engine(Role role) {
 /// Such a strategy needs the incumbent's own surroundings, which the others' lemmas rule out. It logs nothing.
 constexpr bool stays_near_incumbent(Role role) {
     return role == Role::neighbourhoods;
+}
+
+/// Such a strategy is done once anything has found a solution.
+constexpr bool ignores_objective(Role role) {
+    return role == Role::feasibility;
 }
 
 } // namespace ratchet

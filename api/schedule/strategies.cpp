@@ -6,6 +6,7 @@
 #include "maxsat/soft_cliques.hpp"
 #include "pb/black_box.hpp"
 #include "pb/cores/core_guided.hpp"
+#include "pb/feasibility_search.hpp"
 #include "pb/gray_box.hpp"
 #include "pb/knapsack/equal_sums.hpp"
 #include "pb/knapsack/knapsack.hpp"
@@ -46,6 +47,8 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Kit& ki
         return std::make_unique<BlackBoxDriver>(*engine, context,
                                                 sums ? std::optional(BoundEncoding{*sums}) : std::nullopt);
     }
+    case Role::feasibility:
+        return std::make_unique<FeasibilitySearch>(*engine, context);
     case Role::core_guided: {
         auto driver = std::make_unique<CoreGuidedDriver>(*engine, context);
         // They take another copy of the formula.

@@ -48,6 +48,8 @@ struct Tuning {
     std::uint32_t cached_variables = 20'000;
     /// A formula of a greater size() is not presolved, and only one strategy at a time holds a copy of it.
     std::uint64_t large_formula = 20'000'000;
+    /// Slices of the schedule without a solution, before a search starts that ignores the objective.
+    std::uint32_t feasibility_delay = 8;
     /// Ticks between two reports of progress.
     std::uint64_t slice = 1'000'000;
     /// Starting and ending a turn may read the whole formula, so on a large one a turn is up to this many slices.

@@ -7,10 +7,11 @@ namespace ratchet::test {
 
 inline Options mixed_options(Random& random) {
     const auto mostly = [&] { return random.below(5) != 0; };
-    return {.mode = random.below(4) == 0 ? static_cast<Mode>(random.below(4)) : Mode::automatic,
-            .search = random_settings(random),
-            .lp = static_cast<Switch>(random.below(4) % 3),
-            .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly()}};
+    return {
+        .mode = random.below(4) == 0 ? static_cast<Mode>(random.below(4)) : Mode::automatic,
+        .search = random_settings(random),
+        .lp = static_cast<Switch>(random.below(4) % 3),
+        .parts = {mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly(), mostly()}};
 }
 
 struct Attempt {

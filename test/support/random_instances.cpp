@@ -193,6 +193,7 @@ SearchSettings random_settings(Random& random) {
     tuning.slice = 20 + random.below(2000);
     tuning.longest_turn = tuning.slice % 8 == 1 ? 4 : 1;
     tuning.cached_variables = tuning.slice % 4 == 0 ? 0 : tuning.cached_variables;
+    tuning.feasibility_delay = tuning.slice % 3 == 0 ? tuning.feasibility_delay : 0;
     return settings;
 }
 
