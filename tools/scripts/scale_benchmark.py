@@ -20,6 +20,9 @@ from pathlib import Path
 # The search is watched for this many times as long as its first solution took.
 WATCH_FACTOR = 4
 SIGNAL_MOMENTS = (0.1, 0.3, 0.6, 1.2)
+# A virtual machine hands idle memory back to its host, and is slow to get it again. Without a rest, a small run would
+# reuse the pages of the one before, which a large run cannot.
+SECONDS_OF_REST = 8
 
 
 def picker(variables: int) -> Callable[[], int]:
@@ -106,6 +109,11 @@ def run(command: list[str], stop_at: float = 0, factor: float = WATCH_FACTOR) ->
     return result
 
 
+def first_solution(ratchet: str, path: str, rest: float) -> float:
+    time.sleep(rest)
+    return run([ratchet, path], factor=1).first_solution
+
+
 def written(path: Path, lines: Iterator[str]) -> str:
     if not path.exists():
         with path.with_suffix(".part").open("w") as file:
@@ -123,8 +131,10 @@ def as_cnf(size: int) -> Iterator[str]:
 def measure(ratchet: str, folder: Path, name: str) -> None:
     shape, size = SHAPES[name]
     paths = [written(folder / f"{count}-{name}", shape(count)) for count in (size // 10, size)]
-    firsts = [statistics.median(run([ratchet, path], factor=1).first_solution for _ in range(3)) for path in paths]
-    print(f"{name}: first solution after {firsts[0]:.2f} and {firsts[1]:.2f} s, {firsts[1] / firsts[0]:.1f} times")
+    for rest in (0, SECONDS_OF_REST):
+        firsts = [statistics.median(first_solution(ratchet, path, rest) for _ in range(3)) for path in paths]
+        times = f"{firsts[0]:.2f} and {firsts[1]:.2f} s, {firsts[1] / firsts[0]:.1f} times"
+        print(f"{name}: after {rest} s of rest, first solution in {times}")
     small, large = (run([ratchet, path]) for path in paths)
     print(f"{name}: peak of {small.megabytes:.0f} and {large.megabytes:.0f} MB")
     stops = [run([ratchet, paths[1]], stop_at=moment * firsts[1]) for moment in SIGNAL_MOMENTS]
