@@ -1,6 +1,7 @@
 """Running the program and reading what it prints."""
 
 import json
+import os
 import subprocess
 import threading
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 INSTANCES = ROOT / "instances"
+RELEASE = ROOT / "test/tools/release"
 CONSTRAINT_FILES = sorted(path for path in INSTANCES.iterdir() if path.suffix not in (".for", ".smt2"))
 MODES = ["black-box", "gray-box"]
 # Only catches a hang: no test depends on the machine's speed.
@@ -73,6 +75,14 @@ def finish(process, stdin=None, already_read=b""):
     """Waits for the end. The decoding is strict, so every test also checks that stdout is UTF-8."""
     stdout, stderr = process.communicate(stdin, timeout=HANG_SECONDS)
     return Outcome(process.returncode, (already_read + (stdout or b"")).decode(), stderr.decode(errors="replace"))
+
+
+def output_of(command, cwd=ROOT, **environment):
+    """Of any other command, which must succeed."""
+    options = {"env": os.environ | {name: str(value) for name, value in environment.items()}, "cwd": cwd}
+    return subprocess.run(
+        command, stdout=subprocess.PIPE, text=True, check=True, timeout=HANG_SECONDS, **options
+    ).stdout
 
 
 @contextmanager

@@ -1,12 +1,10 @@
 """What `meson install` gives, used as the manual says."""
 
-import os
 import re
-import subprocess
 import sys
 
 import pytest
-from program import HANG_SECONDS, INSTANCES, ROOT, Program
+from program import INSTANCES, ROOT, Program, output_of
 
 pytestmark = pytest.mark.optimised_only
 
@@ -17,13 +15,6 @@ EXAMPLES = [
     for page in ("library", "python")
     for index, example in enumerate(EXAMPLE.findall((ROOT / "docs" / f"{page}.md").read_text()))
 ]
-
-
-def output_of(command, **environment):
-    options = {"env": os.environ | {name: str(value) for name, value in environment.items()}, "cwd": ROOT}
-    return subprocess.run(
-        command, stdout=subprocess.PIPE, text=True, check=True, timeout=HANG_SECONDS, **options
-    ).stdout
 
 
 @pytest.mark.parametrize(("language", "code", "printed"), EXAMPLES)
