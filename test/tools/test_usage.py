@@ -54,6 +54,20 @@ def test_bad_arguments(ratchet, arguments, fault):
     assert_refused(ratchet(*arguments), fault)
 
 
+def test_no_option_takes_another_for_its_value(ratchet, tmp_path):
+    refused = 0
+    for command in re.findall(r"(?m)^  ([a-z]+) ", ratchet("--help").stdout):
+        for option in re.findall(r"(?m)^  (--[a-z-]+) [A-Z]", ratchet(command, "--help").stdout):
+            assert_refused(ratchet(command, FILE, option, "--json", cwd=tmp_path), f"{option} needs a value")
+            refused += 1
+    assert refused > 30
+    for word in ("--quiet", "--qiuet", "--seed=1", "--help", "-h", "-q", "--"):
+        assert_refused(ratchet(FILE, "--proof", word, cwd=tmp_path), "--proof")
+    assert list(tmp_path.iterdir()) == []
+    assert ratchet(FILE, "--proof=--quiet", cwd=tmp_path).code == ratchet(FILE, "--proof", "-a.pbp", cwd=tmp_path).code
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["--quiet", "-a.pbp"]
+
+
 def test_a_file_may_be_named_like_an_option_or_a_command(ratchet, write, tmp_path):
     for name in ("--json", "check"):
         write(name, "min: -3 x1 ;\n")

@@ -1,5 +1,6 @@
 #include "tools/options/argument_parser.hpp"
 
+#include "parsers/text/characters.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/exit.hpp"
 #include "tools/process/output.hpp"
@@ -39,6 +40,11 @@ std::string list_alternatives(const std::vector<std::string_view>& words) {
         list += words[index];
     }
     return list;
+}
+
+/// A lone `-` and a negative number are values.
+bool looks_like_option(std::string_view word) {
+    return word.starts_with("--") || (word.size() == 2 && word[0] == '-' && is_letter(word[1]));
 }
 
 /// Prints the help or the version, if either is asked for.
@@ -146,6 +152,13 @@ bool ArgumentParser::parse(Arguments arguments) const {
         given = po::command_line_parser(words).options(description).style(style).run().options;
     } catch (const po::error& error) {
         refuse(error.what());
+    }
+    for (const po::option& argument : given) {
+        // Boost takes the next word for a value, whatever it is.
+        if (const auto& words = argument.original_tokens; words.size() > 1 && looks_like_option(words[1])) {
+            refuse(fmt::format("{0} needs a value, and '{1}' looks like an option; if it is the value, write {0}={1}",
+                               words[0], words[1]));
+        }
     }
     if (answer_request(given, introduction_, description)) {
         return false;
