@@ -29,7 +29,8 @@ parsers_sources = files(
 )
 
 decompressors = [
-  dependency('boost', modules: ['iostreams'], include_type: 'system'),
+  dependency('zlib', include_type: 'system'),
+  compiler.find_library('bz2', has_headers: 'bzlib.h'),
   dependency('liblzma', include_type: 'system'),
   dependency('libzstd', include_type: 'system'),
 ]

@@ -1,13 +1,12 @@
 #include "parsers/text/archive.hpp"
 #include "test/parsers/reading.hpp"
 
-#include <boost/iostreams/compose.hpp>
-#include <boost/iostreams/device/back_inserter.hpp>
-#include <boost/iostreams/filter/bzip2.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
+#define ZLIB_CONST
+#include <bzlib.h>
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 #include <lzma.h>
+#include <zlib.h>
 #include <zstd.h>
 
 #include <array>
@@ -17,14 +16,32 @@ namespace ratchet::parser_tests {
 
 namespace {
 
-namespace io = boost::iostreams;
-
-template <class Compressor> std::string pack_with_boost(std::string_view text) {
-    std::string bytes;
-    auto sink = io::compose(Compressor(), io::back_inserter(bytes));
-    io::write(sink, text.data(), static_cast<std::streamsize>(text.size()));
-    io::close(sink);
+std::string pack_gzip_with(std::string_view text, gz_header header) {
+    z_stream stream{};
+    REQUIRE_EQ(deflateInit2(&stream, 1, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY), Z_OK);
+    deflateSetHeader(&stream, &header);
+    std::string bytes(deflateBound(&stream, text.size()) + 100, '\0');
+    stream.next_in = reinterpret_cast<const Bytef*>(text.data());
+    stream.avail_in = static_cast<unsigned>(text.size());
+    stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
+    stream.avail_out = static_cast<unsigned>(bytes.size());
+    REQUIRE_EQ(deflate(&stream, Z_FINISH), Z_STREAM_END);
+    bytes.resize(stream.total_out);
+    deflateEnd(&stream);
     return bytes;
+}
+
+std::string pack_gzip(std::string_view text) {
+    return pack_gzip_with(text, {});
+}
+
+std::string pack_bzip2(std::string_view text) {
+    std::string input(text);
+    std::string bytes(2 * text.size() + 600, '\0');
+    auto size = static_cast<unsigned>(bytes.size());
+    REQUIRE_EQ(BZ2_bzBuffToBuffCompress(bytes.data(), &size, input.data(), static_cast<unsigned>(text.size()), 1, 0, 0),
+               BZ_OK);
+    return bytes.substr(0, size);
 }
 
 template <bool Xz> std::string pack_with_liblzma(std::string_view text) {
@@ -62,8 +79,8 @@ struct Packer {
 
 std::array<Packer, 5> packers() {
     return {{
-        {"gzip", pack_with_boost<io::gzip_compressor>},
-        {"bzip2", pack_with_boost<io::bzip2_compressor>},
+        {"gzip", pack_gzip},
+        {"bzip2", pack_bzip2},
         {"xz", pack_with_liblzma<true>},
         {"lzma", pack_with_liblzma<false>},
         {"zstd", pack_zstd},
@@ -130,6 +147,40 @@ TEST_CASE("Archives: damage and trailing bytes are refused") {
         CHECK(packer.refuses(bytes + "h 3 0\n"));
         bytes[bytes.size() / 2] ^= 0x55;
         CHECK(packer.refuses(bytes));
+    }
+}
+
+TEST_CASE("Archives: zeros may pad gzip and bzip2, if nothing follows them") {
+    for (const Packer& packer : {packers()[0], packers()[1]}) {
+        CAPTURE(packer.kind);
+        const std::string member = packer.pack("h 1 0\n");
+        for (const std::size_t zeros : {1U, 2U, 511U, 100'000U}) {
+            const std::string padded = member + std::string(zeros, '\0');
+            CHECK_EQ(outcome(member + padded), "wcnf | 1 | 1");
+            CHECK(packer.refuses(padded + "x"));
+            CHECK(packer.refuses(padded + member));
+        }
+    }
+}
+
+TEST_CASE("Archives: every field of a gzip header is passed, and every field of its trailer checked") {
+    std::array<Bytef, 5> word{'A', 'B', 0, 0, 0};
+    for (const unsigned extra_bytes : {0U, 4U}) {
+        gz_header header{};
+        header.extra = header.name = header.comment = word.data();
+        header.extra_len = extra_bytes;
+        header.hcrc = 1;
+        std::string bytes = pack_gzip_with("h 1 0\n", header);
+        CHECK_EQ(outcome(bytes), "wcnf | 1");
+        bytes[4] ^= 1;
+        CHECK(packers()[0].refuses(bytes));
+    }
+    const std::string member = pack_gzip("h 1 0\n");
+    for (std::size_t place = member.size() - 8; place < member.size(); ++place) {
+        std::string damaged = member;
+        damaged[place] ^= 1;
+        CHECK(packers()[0].refuses(damaged));
+        CHECK(packers()[0].refuses(damaged + member));
     }
 }
 
