@@ -86,8 +86,8 @@ bool starts_with_smt_command(std::string_view line) {
         return false;
     }
     word = word.size() > 1 ? word.substr(1) : take_word(line);
-    const auto starts = {"set-", "declare-", "define-", "check-sat", "assert-soft", "assert("};
-    return word == "assert" ||
+    const auto starts = {"set-", "declare-", "define-", "check-sat", "assert-soft", "assert(", "get-", "echo\""};
+    return word == "assert" || (word == "echo" && take_word(line).starts_with('"')) ||
            std::any_of(starts.begin(), starts.end(), [&](auto start) { return word.starts_with(start); });
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/model/problem.hpp"
 #include "parsers/input_error.hpp"
+#include "parsers/logic/smt_script.hpp"
 
 #include <optional>
 #include <string>
@@ -9,15 +10,6 @@
 #include <vector>
 
 namespace ratchet {
-
-/// What an SMT-LIB script asks after its check-sat.
-struct SmtQuestions {
-    enum Question { model, objectives };
-
-    std::vector<Question> list;
-    /// The soft assertions' `:id`, which may be empty. Absent if there are none.
-    std::optional<std::string> objective;
-};
 
 /// How much a caller can work with. Each includes those before it.
 enum class Scope {
@@ -32,7 +24,7 @@ struct ReadResult {
     Problem problem;
     /// What the user should know about how the file was read; one line each.
     std::vector<std::string> notes;
-    SmtQuestions questions{};
+    SmtScript script{};
 };
 
 // Both read the formats in their scope, compressed or not, as docs/formats.md describes, and throw

@@ -181,7 +181,7 @@ std::vector<Var> GraphBuilder::number_variables(Problem& problem) {
     return places;
 }
 
-Problem GraphBuilder::finish(Format format, std::vector<Problem::Assertion> assertions) && {
+Problem GraphBuilder::finish(Format format, std::vector<Problem::Assertion> assertions, std::span<Lit> watched) && {
     if (passes_formulas_) {
         assertions.push_back({~equal(TermGraph::true_term, TermGraph::false_term), 1, false, 0});
     }
@@ -191,6 +191,9 @@ Problem GraphBuilder::finish(Format format, std::vector<Problem::Assertion> asse
     std::fill_n(is_kept.begin(), TermGraph::false_term.var() + 1, true);
     for (const Problem::Assertion& assertion : assertions) {
         is_kept[assertion.formula.var()] = true;
+    }
+    for (const Lit node : watched) {
+        is_kept[node.var()] = true;
     }
     for (std::size_t number = nodes.size(); number-- > 0;) {
         is_kept[number] =
@@ -227,6 +230,7 @@ Problem GraphBuilder::finish(Format format, std::vector<Problem::Assertion> asse
         assertion.formula = renumbered(assertion.formula);
         problem.has_soft_assertions = problem.has_soft_assertions || assertion.soft;
     }
+    std::transform(watched.begin(), watched.end(), watched.begin(), renumbered);
     problem.assertions = std::move(assertions);
     problem.graph = std::make_shared<const TermGraph>(std::move(kept));
     return problem;

@@ -41,8 +41,10 @@ public:
     /// Like the node, on other arguments.
     Lit rebuild(Var node, std::vector<Lit> arguments);
 
-    /// Keeps the nodes that the assertions need and, in a formula, every term.
-    [[nodiscard]] Problem finish(Format format, std::vector<Problem::Assertion> assertions) &&;
+    /// Keeps the nodes that the assertions need and, in a formula, every term. The `watched` nodes are kept too, and
+    /// get their new numbers.
+    [[nodiscard]] Problem finish(Format format, std::vector<Problem::Assertion> assertions,
+                                 std::span<Lit> watched = {}) &&;
 
 private:
     struct ByContent {

@@ -10,6 +10,7 @@ namespace ratchet {
 namespace {
 
 using Kind = SmtToken::Kind;
+using Response = SmtScript::Response;
 
 class SmtReader {
 public:
@@ -25,7 +26,8 @@ public:
         if (!has_checked_) {
             tokens_.fail(token, "the script ends without a check-sat");
         }
-        return {std::move(builder_).finish(Format::smt2, std::move(assertions_)), {}, std::move(questions_)};
+        Problem problem = std::move(builder_).finish(Format::smt2, std::move(assertions_), script_.terms);
+        return {.problem = std::move(problem), .notes = {}, .script = std::move(script_)};
     }
 
 private:
@@ -49,32 +51,65 @@ private:
             {"assert", Time::before_check, &SmtReader::add_assertion},
             {"assert-soft", Time::before_check, &SmtReader::add_assertion},
             {"check-sat", Time::before_check, &SmtReader::check},
-            {"get-model", Time::after_check, &SmtReader::ask},
-            {"get-objectives", Time::after_check, &SmtReader::ask},
+            {"check-sat-assuming", Time::any, &SmtReader::refuse_command},
+            {"get-model", Time::after_check, &SmtReader::get_model},
+            {"get-objectives", Time::after_check, &SmtReader::get_objectives},
+            {"get-value", Time::after_check, &SmtReader::get_value},
+            {"get-info", Time::any, &SmtReader::get_info},
+            {"echo", Time::any, &SmtReader::echo},
         });
         const SmtToken name = tokens_.take(Kind::symbol, "a command");
-        if (!name.is("exit")) {
-            const auto command = std::find_if(commands.begin(), commands.end(),
-                                              [&](const Command& known) { return name.is(known.name); });
-            if (command == commands.end()) {
-                refuse("the command", name);
-            }
+        const auto command =
+            std::find_if(commands.begin(), commands.end(), [&](const Command& known) { return name.is(known.name); });
+        has_responded_ = false;
+        if (command != commands.end()) {
             if (command->time == (has_checked_ ? Time::before_check : Time::after_check)) {
                 tokens_.fail(name, quote(name.text) + (has_checked_ ? " is not supported after the one check-sat"
                                                                     : " must come after check-sat"));
             }
             (this->*command->read)(name);
+        } else if (!name.is("exit")) {
+            pass_over(name);
         }
         tokens_.close();
+        if (prints_success_ && !has_responded_) {
+            say("success");
+        }
         return !name.is("exit");
     }
+
+    /// Only where it cannot change the verdict. To go on without a `pop` or a `minimize` would answer another question.
+    void pass_over(const SmtToken& command) {
+        if (!has_checked_ && !command.text.starts_with("get-")) {
+            refuse_command(command);
+        }
+        tokens_.skip_rest();
+        say("unsupported");
+    }
+
+    void respond(Response response) {
+        script_.responses.push_back(std::move(response));
+        has_responded_ = true;
+    }
+
+    void say(const std::string& line) {
+        if (script_.responses.empty() || script_.responses.back().kind != Response::fixed) {
+            respond({Response::fixed});
+        }
+        script_.responses.back().text += line + '\n';
+        has_responded_ = true;
+    }
+
+    void refuse_command(const SmtToken& command) { refuse("the command", command); }
 
     [[noreturn]] void refuse(const std::string& kind, const SmtToken& name) const {
         tokens_.fail(name, kind + " " + quote(name.text) + " is not supported");
     }
 
+    /// Under a logic that includes QF_UF, whatever goes beyond that is refused where it is used.
     void set_logic(const SmtToken& /*command*/) {
-        if (const SmtToken logic = tokens_.take(Kind::symbol, "a logic"); logic.text != "QF_UF") {
+        const SmtToken logic = tokens_.take(Kind::symbol, "a logic");
+        if (logic.text != "QF_UF" && logic.text != "UF" && logic.text != "ALL") {
             tokens_.fail(logic, "the logic " + quote(logic.text) + " is not supported; only QF_UF is");
         }
     }
@@ -84,17 +119,17 @@ private:
         tokens_.skip_value();
     }
 
-    /// Only what would change nothing. To produce something is idle until a command asks for it.
+    /// To produce something is idle until a command asks for it.
     void set_option(const SmtToken& /*command*/) {
-        const SmtToken option = tokens_.take(Kind::keyword, "an option");
-        const SmtToken value = tokens_.take();
-        const bool is_switch = option.text.starts_with(":produce-") || option.text == ":incremental";
-        const bool is_number = option.text == ":random-seed" || option.text == ":verbosity";
-        const bool is_idle = (is_switch && (value.is("true") || value.is("false"))) ||
-                             (is_number && value.kind == Kind::numeral) ||
-                             (option.text == ":print-success" && value.is("false"));
-        if (!is_idle) {
-            tokens_.fail(option, "the option " + quote(option.text + " " + value.text) + " is not supported");
+        const std::string option = tokens_.take(Kind::keyword, "an option").text;
+        const std::string value = tokens_.transcribe([&] { tokens_.skip_value(); });
+        const bool is_boolean = value == "true" || value == "false";
+        const bool is_switch = option.starts_with(":produce-") || option == ":incremental";
+        const bool is_number = option == ":random-seed" || option == ":verbosity";
+        if (option == ":print-success" && is_boolean) {
+            prints_success_ = value == "true";
+        } else if (!(is_switch && is_boolean) && !(is_number && is_digits(value))) {
+            say("unsupported");
         }
     }
 
@@ -173,19 +208,37 @@ private:
                 refuse(keyword.text == ":weight" || keyword.text == ":id" ? "a second" : "the attribute", keyword);
             }
         }
-        if (questions_.objective.value_or(objective.value_or("")) != objective.value_or("")) {
+        if (script_.objective.value_or(objective.value_or("")) != objective.value_or("")) {
             tokens_.fail(command,
                          "a second objective is not supported: all soft assertions must have one ':id', or none");
         }
-        questions_.objective = objective.value_or("");
+        script_.objective = objective.value_or("");
         return weight.value_or(1);
     }
 
-    void check(const SmtToken& /*command*/) { has_checked_ = true; }
-
-    void ask(const SmtToken& command) {
-        questions_.list.push_back(command.is("get-model") ? SmtQuestions::model : SmtQuestions::objectives);
+    void check(const SmtToken& /*command*/) {
+        has_checked_ = true;
+        respond({Response::verdict});
     }
+
+    void get_model(const SmtToken& /*command*/) { respond({Response::model}); }
+
+    void get_objectives(const SmtToken& /*command*/) { respond({Response::objectives}); }
+
+    void get_value(const SmtToken& /*command*/) {
+        Response response{.kind = Response::values, .first_term = script_.terms.size()};
+        tokens_.open();
+        do {
+            response.texts.push_back(tokens_.transcribe([&] { script_.terms.push_back(terms_.read()); }));
+        } while (!tokens_.closes());
+        respond(std::move(response));
+    }
+
+    void get_info(const SmtToken& /*command*/) {
+        respond({Response::info, tokens_.take(Kind::keyword, "a keyword").text});
+    }
+
+    void echo(const SmtToken& /*command*/) { say(tokens_.take(Kind::string, "a string").spelling()); }
 
     SmtTokens tokens_;
     GraphBuilder builder_;
@@ -193,7 +246,9 @@ private:
     SmtTerms terms_{tokens_, functions_};
     std::unordered_map<std::string, Sort> sorts_{{"Bool", TermGraph::formula_sort}};
     std::vector<Problem::Assertion> assertions_;
-    SmtQuestions questions_;
+    SmtScript script_;
+    bool has_responded_ = false;
+    bool prints_success_ = false;
     bool has_checked_ = false;
 };
 

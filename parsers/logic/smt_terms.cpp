@@ -24,7 +24,7 @@ Lit SmtTerms::begin_term() {
         const auto local = locals_.find(token.text);
         return local != locals_.end() ? local->second.back().first : functions_.apply(token, {});
     }
-    if (token.kind == Kind::numeral || token.kind == Kind::other_constant) {
+    if (token.kind == Kind::numeral || token.kind == Kind::string || token.kind == Kind::other_constant) {
         tokens_.fail(token, "the constant " + quote(token.text) + " is not part of QF_UF");
     }
     if (token.kind != Kind::open) {

@@ -50,6 +50,17 @@ std::string smt_spelling(std::string_view symbol) {
     return is_simple ? std::string(symbol) : fmt::format("|{}|", symbol);
 }
 
+std::string SmtToken::spelling() const {
+    if (kind != Kind::string) {
+        return has_bars ? '|' + text + '|' : text;
+    }
+    std::string spelled = "\"";
+    for (const char c : text) {
+        spelled.append(c == '"' ? 2 : 1, c);
+    }
+    return spelled + '"';
+}
+
 bool SmtTokens::comes(char first) {
     for (scanner_.skip_space(); scanner_.peek() == ';'; scanner_.skip_space()) {
         scanner_.skip_line();
@@ -58,6 +69,15 @@ bool SmtTokens::comes(char first) {
 }
 
 SmtToken SmtTokens::take() {
+    SmtToken token = scan();
+    if (transcript_) {
+        const bool is_apart = !transcript_->empty() && !transcript_->ends_with('(') && token.kind != Kind::close;
+        *transcript_ += (is_apart ? " " : "") + token.spelling();
+    }
+    return token;
+}
+
+SmtToken SmtTokens::scan() {
     const bool opens = comes('(');
     SmtToken token{.text = {}, .has_bars = scanner_.peek() == '|', .position = scanner_.position()};
     const char first = scanner_.peek();
@@ -69,7 +89,7 @@ SmtToken SmtTokens::take() {
         token.kind = opens ? Kind::open : Kind::close;
         token.text = first;
     } else if (token.has_bars || first == '"') {
-        token.kind = token.has_bars ? Kind::symbol : Kind::other_constant;
+        token.kind = token.has_bars ? Kind::symbol : Kind::string;
         // Within a string, two quotes stand for one.
         for (bool goes_on = scanner_.take(first); goes_on; goes_on = !token.has_bars && scanner_.take(first)) {
             const std::optional<std::string> part = scanner_.take_until(first);
@@ -77,6 +97,7 @@ SmtToken SmtTokens::take() {
                 fail(token, fmt::format("this {} is never closed", first));
             }
             token.text += *part;
+            token.text += !token.has_bars && scanner_.peek() == first ? "\"" : "";
         }
     } else {
         const std::string_view rest = scanner_.ahead();
@@ -105,9 +126,18 @@ SmtToken SmtTokens::take(Kind kind, std::string_view what) {
 }
 
 void SmtTokens::skip_value() {
-    if (comes(':') || comes(')')) {
-        return;
+    if (!comes(':') && !comes(')')) {
+        skip_expression();
     }
+}
+
+void SmtTokens::skip_rest() {
+    while (!comes(')')) {
+        skip_expression();
+    }
+}
+
+void SmtTokens::skip_expression() {
     std::size_t depth = 0;
     do {
         const SmtToken token = take();

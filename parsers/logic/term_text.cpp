@@ -50,6 +50,12 @@ public:
         return text + otherwise + std::string(brackets, ')');
     }
 
+    std::string value_of(Lit node) {
+        const Sort of = graph_.nodes[node.var()].sort;
+        return of == TermGraph::formula_sort ? fmt::format("{}", meaning_.holds(node))
+                                             : value(of, meaning_.value(node));
+    }
+
 private:
     [[nodiscard]] std::string sort(Sort number) const { return smt_spelling(graph_.sort_names[number]); }
 
@@ -107,6 +113,19 @@ void for_each_definition(const Problem& problem, const Assignment& values,
     for (std::uint32_t symbol = TermGraph::first_declared_symbol; symbol < problem.graph->symbols.size(); ++symbol) {
         visit(definer.define(symbol));
     }
+}
+
+std::vector<std::string> smt_values(const Problem& problem, const Assignment& values, std::span<const Lit> nodes) {
+    Definer definer(*problem.graph, values);
+    // The definitions number the values.
+    for (std::uint32_t symbol = TermGraph::first_declared_symbol; symbol < problem.graph->symbols.size(); ++symbol) {
+        definer.define(symbol);
+    }
+    std::vector<std::string> texts;
+    for (const Lit node : nodes) {
+        texts.push_back(definer.value_of(node));
+    }
+    return texts;
 }
 
 } // namespace ratchet

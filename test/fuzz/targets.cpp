@@ -79,6 +79,10 @@ bool accepts_problem(std::string_view bytes, std::optional<Format> format) {
     if (input) {
         use(input->problem);
     }
+    if (input && !input->script.terms.empty()) {
+        const Assignment values = from_bits(0x9e3779b9, input->problem.variable_count);
+        require(!smt_values(input->problem, values, input->script.terms).back().empty(), "a term has no value");
+    }
     return input.has_value();
 }
 

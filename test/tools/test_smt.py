@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from program import HANG_SECONDS, INSTANCES
-from random_scripts import Script
+from random_scripts import DECLARED_SORTS, Script
 
 ROUNDS = int(os.environ.get("RATCHET_SMT_ROUNDS", "300"))
 OPTIONS = [
@@ -61,6 +61,53 @@ def test_answers_costs_and_models_agree_with_z3(ratchet):
     assert min(kinds[kind] for kind in ("sat", "unsat", "costly")) > ROUNDS / 8
 
 
+@pytest.mark.skipif(not shutil.which("z3"), reason="z3 is absent; tools/test installs it")
+def test_values_are_those_of_the_model(ratchet):
+    checked = 0
+    for seed in range(ROUNDS // 8):
+        script = Script(seed)
+        terms = [script.term(script.sort(), 3, {}) for _ in range(6)]
+        questions = f"(get-value ({' '.join(terms[:2])}))(get-model)(get-value ({' '.join(terms[2:])}))"
+        run = ratchet("-", *OPTIONS[seed % len(OPTIONS)], stdin=script.text(questions))
+        assert (run.code, run.stderr) == (0, ""), seed
+        if run.stdout.startswith("unsat"):
+            continue
+        pairs = re.findall(r"(?m)^[( ]\((.*) (true|false|\(as @\d+ \w+\))\)\)?$", run.stdout)
+        assert [term for term, _ in pairs] == terms, seed
+        claims = VALUE.sub(r"value\1", " ".join(f"(= {term} {value})" for term, value in pairs))
+        definitions = [command for command in script.commands if command.startswith("(define-fun")]
+        doubt = [*DECLARED_SORTS, *as_definitions(run.stdout), *definitions, f"(assert (not (and {claims})))"]
+        assert z3("\n".join(doubt) + "(check-sat)") == "unsat\n", seed
+        checked += 1
+    assert checked > ROUNDS / 24
+
+
+@pytest.mark.parametrize(
+    ("script", "responses"),
+    [
+        ("(set-logic ALL){}(get-value (p ( not ; so\n |p| )))", ["sat", "((p true)", " ((not |p|) false))"]),
+        (
+            "(get-info :name){}(get-info :error-behavior)",
+            ['(:name "Ratchet")', "sat", "(:error-behavior immediate-exit)"],
+        ),
+        ("{}(get-info :reason-unknown)", ["sat", '(error "no check-sat has answered unknown")']),
+        ("{}(get-info :mood)(get-unsat-core)(eval (not p))(pop 1)", ["sat", *["unsupported"] * 4]),
+        ("(set-option :timeout 5)(get-option :verbosity){}", ["unsupported", "unsupported", "sat"]),
+        ('(echo "a ""b"";"){}(echo "")', ['"a ""b"";"', "sat", '""']),
+        ("(set-option :print-success true){}(exit)", [*["success"] * 3, "sat", "success"]),
+        ("(assert false){}(get-value (p))", ["unsat", '(error "there is no model")']),
+    ],
+)
+def test_each_command_gets_its_response(ratchet, script, responses):
+    run = ratchet("-", stdin=script.format("(declare-const p Bool)(assert p)(check-sat)"))
+    assert (run.code, run.stdout.splitlines(), run.stderr) == (0, responses, "")
+
+
+def test_the_version_and_the_statistics_are_given(ratchet):
+    run = ratchet("-", stdin="(check-sat)(get-info :version)(get-info :all-statistics)")
+    assert re.fullmatch(r'sat\n\(:version "[\d.]+"\)\n\(:seconds [\d.]+( :\w+ \d+)+\)\n', run.stdout)
+
+
 def test_the_answers_come_in_the_order_of_the_questions(ratchet):
     run = ratchet(INSTANCES / "aliasing.smt2")
     assert (run.code, run.stderr) == (0, "")
@@ -87,12 +134,14 @@ def test_a_cost_that_is_not_proved_is_unknown(ratchet, write, endless_wcnf):
     rows = [line.split()[1:4] for line in endless_wcnf[0].read_text().splitlines()]
     wishes = [" ".join(f"(not x{lit[1:]})" if lit[0] == "-" else f"x{lit}" for lit in row) for row in rows]
     script = [*(f"(declare-const x{n} Bool)" for n in range(1, 501)), *(f"(assert-soft (or {w}))" for w in wishes)]
-    path = write("endless.smt2", "\n".join(script) + "(check-sat)(get-objectives)")
+    path = write("endless.smt2", "\n".join(script) + "(check-sat)(get-objectives)(get-info :reason-unknown)")
     # A busy machine may need longer for the first solution.
     runs = (ratchet(path, "--time-limit", seconds) for seconds in (0.5, 5, 50))
     run = next(run for run in runs if run.stdout.startswith("unknown\n(objectives") or run.code != 0)
     assert run.code == 0
-    assert re.fullmatch(r"unknown\n\(objectives\n \( \(interval \d+ \d+\)\)\n\)\n", run.stdout)
+    assert re.fullmatch(
+        r"unknown\n\(objectives\n \( \(interval \d+ \d+\)\)\n\)\n\(:reason-unknown timeout\)\n", run.stdout
+    )
 
 
 def test_a_stop_before_the_script_is_read_is_unknown(ratchet):

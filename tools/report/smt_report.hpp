@@ -20,13 +20,19 @@ public:
     void finish(const Standing& standing) override;
 
 private:
+    void respond(const SmtScript::Response& response, const Standing& standing);
+    void write_values(const SmtScript::Response& response, const Standing& standing);
     void write_model(const Standing& standing);
     void write_objectives(const Standing& standing);
 
     Output& output_;
     std::unique_ptr<Report> other_;
     bool is_smt_;
-    SmtQuestions questions_;
+    /// Until the script has been read, only its verdict is owed.
+    SmtScript script_{.responses = {{SmtScript::Response::verdict}}, .terms = {}, .objective = {}};
+    /// Of the script's terms, once they are asked for.
+    std::vector<std::string> values_;
+    bool has_given_verdict_ = false;
 };
 
 } // namespace ratchet::cli
