@@ -48,8 +48,9 @@ ReadResult read_source(std::unique_ptr<ByteSource> source, std::string_view name
 
 } // namespace
 
-ReadResult read_problem_file(const std::string& path, std::optional<Format> format, Scope scope) {
-    return read_source(open_file(path), display_name(path), format, scope);
+ReadResult read_problem_file(const std::string& path, std::optional<Format> format, Scope scope,
+                             const Heartbeat& heartbeat) {
+    return read_source(open_file(path, heartbeat), display_name(path), format, scope);
 }
 
 ReadResult read_problem(std::string_view bytes, std::string_view name, std::optional<Format> format, Scope scope) {

@@ -3,6 +3,7 @@
 #include "core/model/problem.hpp"
 #include "parsers/input_error.hpp"
 #include "parsers/logic/smt_script.hpp"
+#include "parsers/text/byte_source.hpp"
 
 #include <optional>
 #include <string>
@@ -33,7 +34,7 @@ struct ReadResult {
 
 /// `-` is standard input.
 [[nodiscard]] ReadResult read_problem_file(const std::string& path, std::optional<Format> format,
-                                           Scope scope = Scope::boolean);
+                                           Scope scope = Scope::boolean, const Heartbeat& heartbeat = {});
 [[nodiscard]] ReadResult read_problem(std::string_view bytes, std::string_view name, std::optional<Format> format,
                                       Scope scope = Scope::boolean);
 

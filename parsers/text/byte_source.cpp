@@ -3,6 +3,7 @@
 #include "parsers/input_error.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <array>
@@ -14,6 +15,7 @@ namespace ratchet {
 namespace {
 
 constexpr std::size_t peek_block_bytes = std::size_t{1} << 14U;
+constexpr int heartbeat_milliseconds = 50;
 
 std::string last_system_error() {
     return std::generic_category().message(errno);
@@ -21,8 +23,10 @@ std::string last_system_error() {
 
 class FileSource final : public ByteSource {
 public:
-    explicit FileSource(const std::string& path)
-        : owned_(path != "-"), descriptor_(owned_ ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO) {
+    /// Without O_NONBLOCK, to open a named pipe would wait for its writer with no heartbeat.
+    FileSource(const std::string& path, Heartbeat heartbeat)
+        : heartbeat_(std::move(heartbeat)), owned_(path != "-"),
+          descriptor_(owned_ ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK) : STDIN_FILENO) {
         if (descriptor_ < 0) {
             throw InputError(path + ": cannot open the file: " + last_system_error());
         }
@@ -35,6 +39,14 @@ public:
 
     std::size_t read(std::span<char> block) override {
         while (true) {
+            if (heartbeat_) {
+                heartbeat_();
+            }
+            pollfd input{.fd = descriptor_, .events = POLLIN, .revents = 0};
+            const int ready = ::poll(&input, 1, heartbeat_ ? heartbeat_milliseconds : -1);
+            if (ready == 0 || (ready < 0 && errno == EINTR)) {
+                continue;
+            }
             const ssize_t count = ::read(descriptor_, block.data(), block.size());
             if (count >= 0) {
                 return static_cast<std::size_t>(count);
@@ -42,13 +54,14 @@ public:
             if (errno == EISDIR) {
                 throw SourceError("this is a folder, not a file");
             }
-            if (errno != EINTR) {
+            if (errno != EINTR && errno != EAGAIN) {
                 throw SourceError("cannot read the file: " + last_system_error());
             }
         }
     }
 
 private:
+    Heartbeat heartbeat_;
     bool owned_;
     int descriptor_;
 };
@@ -97,8 +110,8 @@ std::size_t PeekableSource::read(std::span<char> block) {
     return count;
 }
 
-std::unique_ptr<ByteSource> open_file(const std::string& path) {
-    return std::make_unique<FileSource>(path);
+std::unique_ptr<ByteSource> open_file(const std::string& path, const Heartbeat& heartbeat) {
+    return std::make_unique<FileSource>(path, heartbeat);
 }
 
 std::string display_name(const std::string& path) {

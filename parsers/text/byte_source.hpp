@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -49,8 +50,11 @@ private:
     bool ended_ = false;
 };
 
+/// Called before each block of a file, and many times a second while none comes. It may throw, to end the reading.
+using Heartbeat = std::function<void()>;
+
 /// `-` is standard input. Throws InputError if the file cannot be opened.
-[[nodiscard]] std::unique_ptr<ByteSource> open_file(const std::string& path);
+[[nodiscard]] std::unique_ptr<ByteSource> open_file(const std::string& path, const Heartbeat& heartbeat = {});
 /// What messages call the file at `path`.
 [[nodiscard]] std::string display_name(const std::string& path);
 /// `bytes` must outlive the source.
