@@ -11,7 +11,9 @@ namespace ratchet {
 class Ledger {
 public:
     Ledger() = default;
-    Ledger(const Ledger&) = delete;
+    Ledger(const Ledger& other)
+        : input_(other.input_), variables_(other.variables_), softs_(other.softs_), constant_(other.constant_),
+          objective_room_(other.objective_room_), objective_version_(other.objective_version_) {}
     Ledger& operator=(const Ledger&) = delete;
 
     /// The ledger must be empty.

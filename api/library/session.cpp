@@ -63,7 +63,7 @@ Session::Session(const Settings& settings) : is_incremental_(settings.incrementa
     options.threads = thread_count(settings.threads);
 }
 
-void Session::load(const std::string& path, std::optional<Format> format) {
+void Session::load(const std::string& path, std::optional<Format> format, const Heartbeat& heartbeat) {
     if (!ledger.is_empty()) {
         throw std::logic_error("a file can only be loaded into an empty solver");
     }
@@ -71,7 +71,7 @@ void Session::load(const std::string& path, std::optional<Format> format) {
         ledger.input() = read_problem_file(path, format, Scope::everything);
         return;
     }
-    ledger.load(read_problem_file(path, format, Scope::constraints));
+    ledger.load(read_problem_file(path, format, Scope::constraints, heartbeat));
     memory_ = Memory();
 }
 

@@ -25,8 +25,11 @@ public:
     };
 
     explicit Session(const Settings& settings);
+    Session(const Session& other)
+        : ledger(other.ledger), options(other.options), is_incremental_(other.is_incremental_) {}
+    Session& operator=(const Session&) = delete;
 
-    void load(const std::string& path, std::optional<Format> format);
+    void load(const std::string& path, std::optional<Format> format, const Heartbeat& heartbeat = {});
     Result solve(const Query& query);
     bool enumerate(const std::function<bool(const Result&)>& visit, const Listing& listing, const Query& query);
 
@@ -53,5 +56,7 @@ private:
 
 /// Throws std::logic_error if the solver has been moved from.
 Session& session_of(const Solver& solver);
+/// Solver::load, for a host that must be able to end it. The solver is then still empty.
+void load_with(Solver& solver, const std::string& path, const std::string& format, const Heartbeat& heartbeat);
 
 } // namespace ratchet

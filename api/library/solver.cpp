@@ -59,15 +59,29 @@ Session& session_of(const Solver& solver) {
 }
 
 Solver::Solver(const Settings& settings) : session_(std::make_unique<Session>(settings)) {}
+
+Solver::Solver(const Solver& other) {
+    const Session::Turn turn = reading(other);
+    session_ = std::make_unique<Session>(session_of(other));
+}
+
+Solver& Solver::operator=(const Solver& other) {
+    return *this = Solver(other);
+}
+
 Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-void Solver::load(const std::string& path, const std::string& format) {
+void load_with(Solver& solver, const std::string& path, const std::string& format, const Heartbeat& heartbeat) {
     if (path.find('\0') != std::string::npos) {
         throw std::invalid_argument("the path has a null character");
     }
-    changing(*this)->load(path, format_named(format));
+    changing(solver)->load(path, format_named(format), heartbeat);
+}
+
+void Solver::load(const std::string& path, const std::string& format) {
+    load_with(*this, path, format, {});
 }
 
 std::map<std::string, Literal> Solver::names() const {

@@ -60,6 +60,21 @@ TEST_CASE("degenerate problems have answers") {
     CHECK(result.value(1));
 }
 
+TEST_CASE("a copy has the whole problem, and shares none of it") {
+    Solver original;
+    original.add_clause({5, 9});
+    original.minimize({{10, 5}, {20, 9}}, 100);
+    const Soft wish = original.add_soft_clause({-5}, 1);
+    CHECK(original.solve().cost == 111);
+    Solver copy;
+    copy = original;
+    copy.set_weight(wish, 50);
+    CHECK(original.solve().cost == 111);
+    original = Solver();
+    CHECK(copy.solve().cost == 120);
+    CHECK(Solver(copy).solve().model == std::vector<Literal>{-5, 9});
+}
+
 TEST_CASE("misuse throws, and changes nothing") {
     Solver solver;
     CHECK_THROWS_AS(solver.add_clause({1, 0}), std::invalid_argument);

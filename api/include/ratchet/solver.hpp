@@ -130,6 +130,9 @@ class Session;
 class Solver {
 public:
     explicit Solver(const Settings& settings = {});
+    /// A copy has the same problem and settings, and nothing of what the search has learned.
+    Solver(const Solver& other);
+    Solver& operator=(const Solver& other);
     Solver(Solver&& other) noexcept;
     Solver& operator=(Solver&& other) noexcept;
     ~Solver();
