@@ -1,5 +1,6 @@
 api_sources = files(
   'certificate.cpp',
+  'cgroup.cpp',
   'enumeration.cpp',
   'library/brake.cpp',
   'library/call.cpp',

@@ -5,7 +5,6 @@
 #include <vector>
 
 int main(int argc, char** argv) {
-    ratchet::cli::survive_failed_writes();
-    const std::vector<std::string> arguments(argv + 1, argv + argc);
-    ratchet::cli::run_and_exit([&] { return ratchet::cli::dispatch(arguments); });
+    ratchet::cli::prepare_process();
+    ratchet::cli::run_and_exit([&] { return ratchet::cli::dispatch(std::vector<std::string>(argv + 1, argv + argc)); });
 }

@@ -1,5 +1,7 @@
 #include "api/library/brake.hpp"
 
+#include "api/threads.hpp"
+
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
@@ -21,8 +23,8 @@ Brake::Watch::Watch(Brake& brake, const Query& query) {
     if (query.time_limit == 0) {
         brake.interrupt();
     } else if (query.time_limit) {
-        timer_ = std::jthread([&brake,
-                               seconds = std::min(*query.time_limit, most_seconds)](const std::stop_token& token) {
+        timer_ = start_thread<std::jthread>([&brake, seconds = std::min(*query.time_limit, most_seconds)](
+                                                const std::stop_token& token) {
             std::mutex mutex;
             std::unique_lock lock(mutex);
             const auto wait =

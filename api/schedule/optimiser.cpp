@@ -5,6 +5,8 @@
 #include "api/schedule/team.hpp"
 #include "pb/presolve/presolve.hpp"
 
+#include <system_error>
+
 namespace ratchet {
 
 namespace {
@@ -53,10 +55,14 @@ Optimiser::Optimiser(Incumbent& incumbent, const Options& options, Proof* proof,
 
 void Optimiser::start(Occasion occasion, Proof* proof) {
     if (occasion == Occasion::main && options_.is_parallel()) {
-        stage_ = std::make_unique<Team>(incumbent_, options_, exchange_);
-    } else {
-        stage_ = std::make_unique<Portfolio>(incumbent_, options_, occasion, proof);
+        try {
+            stage_ = std::make_unique<Team>(incumbent_, options_, exchange_);
+            return;
+        } catch (const std::system_error&) {
+            // The system allows no thread, so the caller's does the work.
+        }
     }
+    stage_ = std::make_unique<Portfolio>(incumbent_, options_, occasion, proof);
 }
 
 bool Optimiser::advance(const std::atomic<bool>* stop) {

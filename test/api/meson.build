@@ -1,4 +1,5 @@
 test_sources += files(
+  'cgroup_test.cpp',
   'enumeration_test.cpp',
   'exchange_test.cpp',
   'logic_test.cpp',

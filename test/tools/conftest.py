@@ -1,11 +1,22 @@
+import importlib
 import os
 import random
+import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from program import ROOT, Program
 from racing import Race
+
+
+@pytest.fixture(scope="session", autouse=True)
+def default_signals():
+    """In the background or under nohup these are ignored, and the programs would inherit that. A handler is not."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    if signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, lambda *_: None)
 
 
 @pytest.fixture(scope="session")
@@ -28,6 +39,13 @@ def installed(ratchet, tmp_path_factory):
 
     find.stage = stage
     return find
+
+
+@pytest.fixture(scope="session")
+def module(installed):
+    """The Python module, as installed."""
+    sys.path.insert(0, str(installed("py.typed").parents[1]))
+    return importlib.import_module("ratchet")
 
 
 @pytest.fixture

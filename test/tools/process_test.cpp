@@ -1,3 +1,5 @@
+#include "api/threads.hpp"
+#include "test/support/mock_root.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/watchdog.hpp"
 
@@ -67,6 +69,42 @@ TEST_CASE("the watchdog answers for a stuck thread") {
     CHECK(takes_over({}, SIGTERM, StopReason::signal));
     CHECK(takes_over({.seconds = 0.001, .megabytes = {}}, 0, StopReason::time_limit));
     CHECK(takes_over({.seconds = {}, .megabytes = 1}, 0, StopReason::memory_limit));
+}
+
+TEST_CASE("the watchdog answers before a cgroup's memory cap is reached") {
+    const test::MockRoot root;
+    constexpr std::uint64_t cap = std::uint64_t{1} << 40U;
+    root.write("/proc/self/cgroup", "0::/");
+    root.write("/proc/self/mountinfo", "30 22 0:26 / /cg rw - cgroup2 cgroup2 rw");
+    root.write("/cg/memory.max", std::to_string(cap));
+    root.write("/cg/memory.stat", "inactive_file 0\nactive_file 0");
+    const auto stops_for = [&](StopReason expected, std::uint64_t usage) {
+        root.write("/cg/memory.current", "0");
+        const auto growing = [&]() -> ExitCode {
+            std::atomic<bool> has_grown = false;
+            const auto take_over = [&](StopReason reason) {
+                return reason == expected ? ExitCode::satisfiable : ExitCode::failure;
+            };
+            // The cap has been looked at once more by the time that this asks to stop.
+            const auto request = [&, polls = 0]() mutable {
+                return has_grown && ++polls > 1 ? std::optional(StopReason::signal) : std::nullopt;
+            };
+            const Watchdog watchdog({}, take_over, request, MemoryCaps(root.path()));
+            root.write("/cg/memory.current", std::to_string(usage));
+            has_grown = true;
+            for (;;) {
+                pause();
+            }
+        };
+        return exit_code_of(growing) == ExitCode::satisfiable;
+    };
+    CHECK(stops_for(StopReason::memory_limit, cap - 100'000));
+    CHECK(stops_for(StopReason::signal, cap / 100 * 99));
+}
+
+TEST_CASE("a thread that is refused although memory is there names the other limit") {
+    CHECK_THROWS_WITH_AS(explain_thread_failure(std::system_error(EAGAIN, std::generic_category())),
+                         doctest::Contains("limit on processes"), std::system_error);
 }
 
 } // namespace ratchet::cli

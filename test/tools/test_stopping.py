@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 from program import HANG_SECONDS, INSTANCES, MODES, finish, hang_guard, read_through
 
-SIGNALS = [signal.SIGTERM, signal.SIGINT, signal.SIGXCPU, signal.SIGUSR1]
+SIGNALS = [signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGXCPU, signal.SIGUSR1]
 # More than a pipe holds: once it is written, the program has begun to read.
 MEGABYTE_OF_CLAUSES = b"h 1 2 0\n" * 2**17
 

@@ -1,5 +1,7 @@
 #include "tools/cluster/world.hpp"
 
+#include "api/threads.hpp"
+
 #include <mpi.h>
 
 #include <thread>
@@ -60,7 +62,7 @@ private:
 World::World() {
     std::promise<void> started;
     const std::future<void> is_up = started.get_future();
-    std::thread(&World::serve, this, std::move(started)).detach();
+    start_thread<std::thread>(&World::serve, this, std::move(started)).detach();
     is_up.wait();
 }
 

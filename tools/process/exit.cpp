@@ -2,6 +2,9 @@
 
 #include "parsers/input_error.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -28,9 +31,16 @@ void before_exit(std::function<void(ExitCode)> farewell) {
     last_words = std::move(farewell);
 }
 
-void survive_failed_writes() {
+void prepare_process() {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        // A new descriptor gets the lowest free number. This one fails every read and write, as a closed one does.
+        // Unlike /dev/null, it cannot be opened again through /dev/stdin and taken for an empty file.
+        if (::fcntl(descriptor, F_GETFD) < 0 && ::open("/", O_PATH) != descriptor) {
+            fail(ExitCode::failure, "ratchet: ", "a standard stream is closed");
+        }
+    }
 }
 
 void exit_now(ExitCode code) {

@@ -26,8 +26,9 @@ public:
 /// Has exit_now() call this first, on whichever thread ends the process. Set it before there are threads that may.
 void before_exit(std::function<void(ExitCode)> farewell);
 
-/// Makes a closed pipe or a file size limit fail the write, which is then reported like a full disk.
-void survive_failed_writes();
+/// The first thing that a program does. A closed pipe or a file size limit then fails the write, which is reported like
+/// a full disk, and no file can take the place of a closed standard stream.
+void prepare_process();
 
 /// Ends the process at once: freeing a search's memory piece by piece can take seconds.
 [[noreturn]] void exit_now(ExitCode code);

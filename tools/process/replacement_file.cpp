@@ -1,6 +1,7 @@
 #include "tools/process/replacement_file.hpp"
 
 #include "tools/process/escape.hpp"
+#include "tools/process/signals.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -30,7 +31,7 @@ sigset_t held_signals() {
 void hold_termination_signals() {
     sigset_t signals;
     sigemptyset(&signals);
-    for (const int signal : {SIGHUP, SIGINT, SIGTERM, SIGXCPU}) {
+    for (const int signal : stop_signals) {
         sigaddset(&signals, signal);
     }
     ::pthread_sigmask(SIG_BLOCK, &signals, nullptr);

@@ -1,10 +1,12 @@
 #include "tools/process/watchdog.hpp"
 
+#include "api/threads.hpp"
 #include "tools/process/resources.hpp"
+#include "tools/process/signals.hpp"
 
 #include <unistd.h>
 
-#include <csignal>
+#include <algorithm>
 #include <utility>
 
 namespace ratchet::cli {
@@ -16,13 +18,22 @@ constexpr std::chrono::milliseconds poll_interval{10};
 constexpr std::chrono::milliseconds grace{100};
 /// A larger problem needs all of it.
 constexpr std::uint64_t most_bytes_for_grace = 3000 * megabyte;
+/// Generous: about the speed at which huge pages are cleared.
+constexpr std::uint64_t most_growth_per_millisecond = 8 * megabyte;
 constexpr unsigned seconds_for_stalled_reader = 10;
+
+/// What must be left under a cap, for the search to grow by while the answer is checked and printed. It follows the
+/// process's own size, so that a small run does not give up because others have filled the group.
+std::uint64_t reserve_for(std::uint64_t own_bytes) {
+    return std::min(own_bytes / 3, 32 * megabyte + own_bytes / 16);
+}
 
 std::atomic<bool> signalled = false;
 
 void on_signal(int /*number*/) {
     if (!signalled.exchange(true)) {
         // If nobody reads our output the answer never gets out, and SIGALRM ends the process.
+        std::signal(SIGALRM, SIG_DFL);
         alarm(seconds_for_stalled_reader);
     }
 }
@@ -33,10 +44,12 @@ void catch_signals() {
     action.sa_flags = SA_RESTART;
     sigset_t caught;
     sigemptyset(&caught);
-    // Batch systems warn with SIGUSR1, and it is the one that mpirun passes on without ending the job itself.
-    for (const int number : {SIGTERM, SIGINT, SIGXCPU, SIGUSR1}) {
-        sigaction(number, &action, nullptr);
-        sigaddset(&caught, number);
+    sigaddset(&caught, SIGALRM);
+    for (const int number : stop_signals) {
+        if (!is_ignored(number)) {
+            sigaction(number, &action, nullptr);
+            sigaddset(&caught, number);
+        }
     }
     // The mask is inherited from whatever started us.
     pthread_sigmask(SIG_UNBLOCK, &caught, nullptr);
@@ -44,10 +57,10 @@ void catch_signals() {
 
 } // namespace
 
-Watchdog::Watchdog(const Limits& limits, TakeOver take_over, StopRequest request)
-    : limits_(limits), take_over_(std::move(take_over)), request_(std::move(request)) {
+Watchdog::Watchdog(const Limits& limits, TakeOver take_over, StopRequest request, MemoryCaps caps)
+    : limits_(limits), take_over_(std::move(take_over)), request_(std::move(request)), caps_(std::move(caps)) {
     catch_signals();
-    thread_ = std::thread([this] { watch(); });
+    thread_ = start_thread<std::thread>([this] { watch(); });
 }
 
 Watchdog::~Watchdog() {
@@ -64,8 +77,9 @@ std::optional<StopReason> Watchdog::reason() const {
 }
 
 void Watchdog::watch() {
-    while (sleep(poll_interval)) {
-        if (const auto reason = reason_to_stop()) {
+    for (auto interval = time_to_cap(); sleep(std::max(interval, std::chrono::milliseconds(1)));) {
+        interval = time_to_cap();
+        if (const auto reason = interval.count() == 0 ? StopReason::memory_limit : reason_to_stop()) {
             reason_ = *reason;
             stop_ = true;
             // A grace would only let the memory grow further past its limit.
@@ -88,6 +102,16 @@ std::optional<StopReason> Watchdog::reason_to_stop() const {
         return StopReason::memory_limit;
     }
     return request_ ? request_() : std::nullopt;
+}
+
+std::chrono::milliseconds Watchdog::time_to_cap() const {
+    if (!caps_.exist()) {
+        return poll_interval;
+    }
+    const std::uint64_t own_bytes = resident_bytes();
+    const std::uint64_t reserve = reserve_for(own_bytes);
+    const std::uint64_t room = caps_.room(own_bytes, reserve + poll_interval.count() * most_growth_per_millisecond);
+    return std::chrono::milliseconds(room <= reserve ? 0 : (room - reserve - 1) / most_growth_per_millisecond + 1);
 }
 
 bool Watchdog::sleep(std::chrono::milliseconds duration) {

@@ -1,5 +1,7 @@
 #include "tools/compare/run/signal_watch.hpp"
 
+#include "tools/process/signals.hpp"
+
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -30,10 +32,7 @@ void handle_with(void (*handler)(int)) {
     sigset_t handled;
     sigemptyset(&handled);
     for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGCHLD}) {
-        struct sigaction before {};
-        sigaction(number, nullptr, &before);
-        const bool under_nohup = number == SIGHUP && before.sa_handler == SIG_IGN;
-        if (!under_nohup) {
+        if (number == SIGCHLD || !is_ignored(number)) {
             sigaction(number, &action, nullptr);
             sigaddset(&handled, number);
         }

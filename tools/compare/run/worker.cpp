@@ -9,6 +9,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <filesystem>
 #include <new>
 
@@ -92,6 +93,8 @@ Record make_run(const Plan& plan, Task task, const Descriptor& pipe) {
 
 void work(const Plan& plan, Task task, const Descriptor& pipe) {
     setsid();
+    // This is how the command ends a worker, even if it ignores the signal itself.
+    std::signal(SIGTERM, SIG_DFL);
     // `killall -9 ratchet` must leave someone to end a peer's subprocesses.
     rename_process("compare-worker");
     try {
