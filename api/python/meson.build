@@ -3,7 +3,7 @@ python = import('python').find_installation('python3')
 python.extension_module(
   '_native',
   'native.cpp',
-  dependencies: [api, python.dependency(include_type: 'system'), dependency('pybind11', include_type: 'system')],
+  dependencies: [api, boost, python.dependency(include_type: 'system'), dependency('pybind11', include_type: 'system')],
   gnu_symbol_visibility: 'hidden',
   link_args: '-Wl,--exclude-libs,ALL',
   override_options: lightly_optimised,
@@ -15,6 +15,8 @@ python.install_sources(
   'ratchet/__init__.py',
   'ratchet/_expressions.py',
   'ratchet/_native.pyi',
+  'ratchet/_numbers.py',
+  'ratchet/_pysat.py',
   'ratchet/_result.py',
   'ratchet/_solver.py',
   'ratchet/py.typed',

@@ -1,9 +1,13 @@
 // The C++ interface as it is, for the package in ratchet/ to make into Python's idiom.
 
 #include "api/include/ratchet/solver.hpp"
+#include "api/library/session.hpp"
+#include "api/python/released_gil.hpp"
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+
+#include <chrono>
 
 namespace py = pybind11;
 
@@ -43,6 +47,7 @@ using ratchet::Literal;
 using ratchet::Number;
 using ratchet::Result;
 using ratchet::Solver;
+using ratchet::python::ReleasedGil;
 using Terms = std::vector<std::pair<Number, Literal>>;
 
 ratchet::Sum sum_of(const Terms& terms) {
@@ -53,25 +58,32 @@ ratchet::Sum sum_of(const Terms& terms) {
     return sum;
 }
 
+void load(Solver& solver, const std::string& path, const std::string& format) {
+    using Clock = std::chrono::steady_clock;
+    ReleasedGil gil;
+    // Not for every block, since a busy thread keeps the GIL for milliseconds.
+    const auto check_signals = [&gil, due = Clock::time_point()]() mutable {
+        if (Clock::now() >= due) {
+            gil.check_signals();
+            due = Clock::now() + std::chrono::milliseconds(50);
+        }
+    };
+    ratchet::load_with(solver, path, format, check_signals);
+}
+
 /// The function must outlive what is returned, which can then be copied without the GIL.
-std::function<void(const Result&)> callback_for(const py::object& function) {
+std::function<void(const Result&)> callback_for(const py::object& function, ReleasedGil& gil) {
     if (function.is_none()) {
         return {};
     }
-    return [&function](const Result& result) {
-        const py::gil_scoped_acquire gil;
-        function(Result(result));
-    };
+    return [&](const Result& result) { gil.call(function, result); };
 }
 
 /// Python's signal handlers run between slices, so Ctrl-C raises KeyboardInterrupt there.
 ratchet::Query query_for(std::vector<Literal> assumptions, std::optional<double> time_limit,
-                         std::optional<std::uint64_t> work_limit) {
-    const auto check_signals = [] {
-        const py::gil_scoped_acquire gil;
-        if (PyErr_CheckSignals() != 0) {
-            throw py::error_already_set();
-        }
+                         std::optional<std::uint64_t> work_limit, ReleasedGil& gil) {
+    const auto check_signals = [&gil] {
+        gil.check_signals();
         return false;
     };
     return {std::move(assumptions), time_limit, work_limit, check_signals};
@@ -79,23 +91,50 @@ ratchet::Query query_for(std::vector<Literal> assumptions, std::optional<double>
 
 Result solve(Solver& solver, std::vector<Literal> assumptions, std::optional<double> time_limit,
              std::optional<std::uint64_t> work_limit, const py::object& on_solution, const py::object& lazy) {
-    ratchet::Query query = query_for(std::move(assumptions), time_limit, work_limit);
-    query.on_solution = callback_for(on_solution);
-    query.lazy = callback_for(lazy);
-    const py::gil_scoped_release others_may_run;
+    ReleasedGil gil;
+    ratchet::Query query = query_for(std::move(assumptions), time_limit, work_limit, gil);
+    query.on_solution = callback_for(on_solution, gil);
+    query.lazy = callback_for(lazy, gil);
     return solver.solve(query);
 }
 
 bool enumerate(Solver& solver, const py::object& visit, std::optional<std::vector<Literal>> projection, bool optimal,
                std::vector<Literal> assumptions, std::optional<double> time_limit,
                std::optional<std::uint64_t> work_limit) {
-    const auto goes_on = [&](const Result& result) {
-        const py::gil_scoped_acquire gil;
-        return visit(Result(result)).cast<bool>();
+    ReleasedGil gil;
+    return solver.enumerate([&](const Result& result) { return gil.call(visit, result); },
+                            {std::move(projection), optimal},
+                            query_for(std::move(assumptions), time_limit, work_limit, gil));
+}
+
+/// What `__reduce__` returns. Unlike pybind11's own pickling, it works under every protocol.
+template <class Value, class... Arguments> py::tuple recipe_for(const Arguments&... arguments) {
+    return py::make_tuple(py::type::of<Value>(), py::make_tuple(arguments...));
+}
+
+using Digits = std::optional<std::string>;
+
+py::tuple pickled(const Result& result) {
+    const auto digits = [](const std::optional<Number>& number) {
+        return number ? Digits(number->to_string()) : std::nullopt;
     };
-    const py::gil_scoped_release others_may_run;
-    return solver.enumerate(goes_on, {std::move(projection), optimal},
-                            query_for(std::move(assumptions), time_limit, work_limit));
+    return recipe_for<Result>(static_cast<int>(result.status), digits(result.cost), digits(result.lower_bound),
+                              digits(result.upper_bound), result.model, result.violated, result.core,
+                              result.statistics);
+}
+
+Result unpickled(int status, const Digits& cost, const Digits& lower_bound, const Digits& upper_bound,
+                 std::vector<Literal> model, std::vector<ratchet::Soft> violated, std::vector<Literal> core,
+                 std::map<std::string, std::uint64_t> statistics) {
+    const auto number = [](const Digits& digits) { return digits ? std::optional(Number(*digits)) : std::nullopt; };
+    return {static_cast<ratchet::Status>(status),
+            number(cost),
+            number(lower_bound),
+            number(upper_bound),
+            std::move(model),
+            std::move(violated),
+            std::move(core),
+            std::move(statistics)};
 }
 
 void bind_values(py::module_& native) {
@@ -103,13 +142,16 @@ void bind_values(py::module_& native) {
         .value("at_least", Comparison::at_least)
         .value("at_most", Comparison::at_most)
         .value("equal", Comparison::equal)
-        .value("not_equal", Comparison::not_equal);
+        .value("not_equal", Comparison::not_equal)
+        .def("__reduce__", [](Comparison comparison) { return recipe_for<Comparison>(static_cast<int>(comparison)); });
     py::enum_<ratchet::Status>(native, "Status")
         .value("unknown", ratchet::Status::unknown)
         .value("satisfiable", ratchet::Status::satisfiable)
         .value("optimal", ratchet::Status::optimal)
         .value("unsatisfiable", ratchet::Status::unsatisfiable);
     py::class_<Result>(native, "Result")
+        .def(py::init(&unpickled))
+        .def("__reduce__", pickled)
         .def_readonly("status", &Result::status)
         .def_readonly("cost", &Result::cost)
         .def_readonly("lower_bound", &Result::lower_bound)
@@ -135,7 +177,8 @@ void bind_solver(py::module_& native) {
         .def(py::init([](std::uint64_t seed, bool incremental, std::uint32_t threads) {
             return Solver(ratchet::Settings{seed, incremental, threads});
         }))
-        .def("load", &Solver::load, py::call_guard<py::gil_scoped_release>())
+        .def(py::init<const Solver&>())
+        .def("load", load)
         .def("names", names)
         .def("add_variable", &Solver::add_variable)
         .def("variable_count", &Solver::variable_count)

@@ -1,11 +1,9 @@
 """The Python module, as installed."""
 
-import importlib
 import itertools
 import operator
 import random
 import signal
-import sys
 import threading
 from decimal import Decimal
 from types import SimpleNamespace
@@ -14,12 +12,6 @@ import pytest
 from program import CONSTRAINT_FILES, INSTANCES
 
 pytestmark = pytest.mark.optimised_only
-
-
-@pytest.fixture(scope="module")
-def module(installed):
-    sys.path.insert(0, str(installed("py.typed").parents[1]))
-    return importlib.import_module("ratchet")
 
 
 @pytest.mark.parametrize("path", CONSTRAINT_FILES, ids=lambda path: path.name)
@@ -137,8 +129,6 @@ def test_other_threads_run_and_can_stop_a_call(module, endless_wcnf, way):
 
     thread = threading.Thread(target=stop)
     thread.start()
-    # A job in the background inherits an ignored SIGINT.
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         result = solver.solve(on_solution=lambda _: has_begun.set())
         assert way == "interrupt"
@@ -146,7 +136,6 @@ def test_other_threads_run_and_can_stop_a_call(module, endless_wcnf, way):
         assert way == "ctrl-c"
         result = solver.solve(work_limit=1)
     finally:
-        signal.signal(signal.SIGINT, handler)
         thread.join()
     assert result.status == "satisfiable"
     assert result.cost == price("".join("01"[literal > 0] for literal in result.model))
