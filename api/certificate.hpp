@@ -15,11 +15,11 @@ struct Formula;
 
 /// Which statement of the problem a proof is about, and in which language.
 enum class ProofKind {
-    /// VeriPB, about the problem as written: a CNF, a WCNF, or a linear OPB without `>`, `<` or `!=`.
+    /// VeriPB, about the problem as written: a plain CNF or WCNF, or a linear OPB without arrows, `>`, `<` or `!=`.
     veripb,
-    /// VeriPB, about the linear OPB that an OPB or WBO problem converts to.
+    /// VeriPB, about the linear OPB that any other problem converts to.
     veripb_converted,
-    /// For a CNF only.
+    /// For a plain CNF only.
     drat,
 };
 

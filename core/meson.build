@@ -24,6 +24,7 @@ core_sources = files(
   'learn/learner.cpp',
   'learn/learning_policy.cpp',
   'learn/reducer.cpp',
+  'model/decimal.cpp',
   'model/equations.cpp',
   'model/fingerprint.cpp',
   'model/inequality.cpp',

@@ -80,13 +80,14 @@ Conversion convert(const Problem& source, const ConversionSettings& settings) {
     result.negated = source.maximises() && format != Format::cnf;
     if (format == Format::opb) {
         result.problem = with_objective(source);
-    } else if (!is_dimacs(source.format)) {
+    } else if (!source.is_plain_dimacs()) {
         with_soft_units(source, settings, result);
     } else if (format == Format::wbo || (format == Format::wcnf && settings.dialect == WcnfDialect::top_weight)) {
         result.problem = clause_for_clause(source, format);
     } else {
         result.problem = source;
         result.problem.format = format;
+        result.problem.cost_places = 0;
     }
     return result;
 }

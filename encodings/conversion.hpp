@@ -18,7 +18,9 @@ struct ConversionSettings {
 struct Conversion {
     /// Linear, with the source's variables first and in their order.
     Problem problem;
-    /// The source's optimum is this problem's plus `offset`, and then negated if `negated`.
+    /// The source's optimum is this problem's plus `offset`, and then negated if `negated`. That is in the units that
+    /// the
+    /// source keeps its costs in, since strict readers take no decimals.
     Integer offset;
     bool negated = false;
     /// Inequalities that outgrew the encoding that was asked for.
@@ -30,7 +32,7 @@ struct Conversion {
 ///
 /// Proofs are checked against converted files, so they rely on two things. An OPB result's rows are the
 /// constraints of linearise(), one for one in the order of their ids, and its objective is the Formula's,
-/// offset included. CNF to CNF, and WCNF to WCNF with hard marks, change nothing.
+/// offset included. Plain CNF to CNF, and plain WCNF to WCNF with hard marks, change no clause.
 [[nodiscard]] Conversion convert(const Problem& source, const ConversionSettings& settings);
 
 } // namespace ratchet

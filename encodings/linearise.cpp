@@ -5,9 +5,29 @@
 #include "encodings/products.hpp"
 #include "encodings/tseitin.hpp"
 
+#include <array>
+
 namespace ratchet {
 
 namespace {
+
+Relation opposite_of(Relation relation) {
+    switch (relation) {
+    case Relation::at_least:
+        return Relation::less;
+    case Relation::greater:
+        return Relation::at_most;
+    case Relation::equal:
+        return Relation::not_equal;
+    case Relation::at_most:
+        return Relation::greater;
+    case Relation::less:
+        return Relation::at_least;
+    case Relation::not_equal:
+        break;
+    }
+    return Relation::equal;
+}
 
 class Lineariser {
 public:
@@ -33,6 +53,11 @@ public:
     }
 
 private:
+    struct LinearSum {
+        std::vector<WeightedLit> terms;
+        Integer constant;
+    };
+
     void add(const Problem::Clause& clause) {
         const auto literals = problem_.literals(clause.literals);
         if (!clause.soft) {
@@ -41,6 +66,8 @@ private:
             builder_.add_fixed_cost(clause.weight);
         } else if (literals.size() == 1) {
             builder_.add_cost(clause.weight, ~literals.front());
+        } else if (clause.weight < 0) {
+            add_reward(literals, clause.weight);
         } else {
             relaxed_.assign(literals.begin(), literals.end());
             relaxed_.push_back(add_excuse(clause.weight));
@@ -48,40 +75,74 @@ private:
         }
     }
 
+    /// An excuse would be taken for its own sake, so this is paid on the product that says the clause is broken.
+    void add_reward(std::span<const Lit> clause, const Integer& weight) {
+        relaxed_.clear();
+        for (const Lit lit : clause) {
+            relaxed_.push_back(~lit);
+        }
+        if (const Lit broken = products_.literal_for(relaxed_); broken.exists()) {
+            builder_.add_cost(weight, broken);
+        }
+    }
+
     void add(const Problem::Row& row) {
-        const std::vector<WeightedLit> sum = linear_sum(row.terms);
+        const LinearSum sum = linear_sum(Problem::sum(row));
+        const Integer bound = row.bound - sum.constant;
         const Lit excuse = row.soft ? add_excuse(row.weight) : Lit();
-        const Integer& bound = row.bound;
-        switch (row.relation) {
+        const auto add_direction = [&](bool forwards) {
+            relaxed_.clear();
+            for (const Lit lit : problem_.condition(row)) {
+                relaxed_.push_back(forwards ? ~lit : lit);
+            }
+            if (row.soft) {
+                relaxed_.push_back(excuse);
+            }
+            compare(sum.terms, forwards ? row.relation : opposite_of(row.relation), bound, relaxed_);
+        };
+        if (row.arrow != Arrow::implied_by) {
+            add_direction(true);
+        }
+        if (row.arrow == Arrow::implied_by || row.arrow == Arrow::both_ways) {
+            add_direction(false);
+        }
+    }
+
+    void compare(const std::vector<WeightedLit>& sum, Relation relation, const Integer& bound,
+                 std::vector<Lit>& unless) {
+        switch (relation) {
         case Relation::at_least:
         case Relation::greater:
-            require(at_least(sum, row.relation == Relation::greater ? bound + 1 : bound), {excuse});
+            require(at_least(sum, relation == Relation::greater ? bound + 1 : bound), unless);
             break;
         case Relation::at_most:
         case Relation::less:
-            require(at_most(sum, row.relation == Relation::less ? bound - 1 : bound), {excuse});
+            require(at_most(sum, relation == Relation::less ? bound - 1 : bound), unless);
             break;
         case Relation::equal:
-            require(at_least(sum, bound), {excuse});
-            require(at_most(sum, bound), {excuse});
+            require(at_least(sum, bound), unless);
+            require(at_most(sum, bound), unless);
             break;
         case Relation::not_equal:
-            // `above` is defined both ways, so the sum alone decides whether the excuse is needed.
+            // `above` is defined both ways, so the sum alone decides whether an excuse is needed.
             const Lit above = builder_.add_helper();
-            require(at_least(sum, bound + 1), {~above});
-            if (row.soft) {
-                require(at_most(sum, bound), {above});
+            require(at_least(sum, bound + 1), std::array{~above});
+            if (!unless.empty()) {
+                require(at_most(sum, bound), std::array{above});
             }
-            require(at_most(sum, bound - 1), {above, excuse});
+            unless.push_back(above);
+            require(at_most(sum, bound - 1), unless);
             break;
         }
     }
 
     void add_objective_and_top() {
         if (problem_.objective) {
-            for (const auto& [coefficient, lit] : linear_sum(problem_.objective->terms)) {
+            const LinearSum sum = linear_sum(problem_.objective->terms);
+            for (const auto& [coefficient, lit] : sum.terms) {
                 builder_.add_cost(problem_.turned(coefficient), lit);
             }
+            builder_.add_fixed_cost(problem_.turned(sum.constant));
         }
         if (problem_.top) {
             builder_.limit_cost(*problem_.top);
@@ -105,22 +166,24 @@ private:
         return excuse;
     }
 
-    std::vector<WeightedLit> linear_sum(Range terms) {
-        std::vector<WeightedLit> sum;
-        sum.reserve(terms.size);
+    LinearSum linear_sum(Range terms) {
+        LinearSum sum;
+        sum.terms.reserve(terms.size);
         for (const Problem::Term& term : problem_.terms(terms)) {
-            if (const Lit lit = products_.literal_for(problem_.literals(term.factors)); lit.exists()) {
-                sum.push_back({term.coefficient, lit});
+            if (term.factors.size == 0) {
+                sum.constant += term.coefficient;
+            } else if (const Lit lit = products_.literal_for(problem_.literals(term.factors)); lit.exists()) {
+                sum.terms.push_back({term.coefficient, lit});
             }
         }
         return sum;
     }
 
-    /// The inequality must hold unless one of the literals, of those that exist, is true.
-    void require(Inequality inequality, std::initializer_list<Lit> unless) {
+    /// The inequality must hold unless one of the literals is true.
+    void require(Inequality inequality, std::span<const Lit> unless) {
         normalise(inequality);
         for (const Lit lit : unless) {
-            if (lit.exists() && inequality.degree > 0) {
+            if (inequality.degree > 0) {
                 inequality.terms.push_back({inequality.degree, lit});
             }
         }

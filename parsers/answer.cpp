@@ -1,5 +1,6 @@
 #include "parsers/answer.hpp"
 
+#include "parsers/json_answer.hpp"
 #include "parsers/model_reader.hpp"
 
 #include <array>
@@ -31,19 +32,19 @@ Answer::Status read_status(Scanner& in) {
     in.fail_expecting("OPTIMUM FOUND, SATISFIABLE, UNSATISFIABLE or UNKNOWN");
 }
 
-Integer read_cost(Scanner& in) {
+Decimal read_cost(Scanner& in) {
     in.skip_blanks();
-    const int sign = in.take_sign();
-    const Integer magnitude = in.take_natural("the cost");
+    Decimal cost = in.take_signed_decimal("the cost");
     if (!in.at_word_end()) {
         in.fail_expecting("a blank after the cost");
     }
-    return sign < 0 ? -magnitude : magnitude;
+    return cost;
 }
 
 Answer read_source(const Problem& problem, std::unique_ptr<ByteSource> source, std::string_view name) {
     Scanner in(std::move(source), name);
-    Answer answer;
+    in.skip_space();
+    Answer answer = at_json_object(in) ? read_json_answer(problem, in) : Answer();
     // The last run of `v` lines that no `s` or `o` line breaks.
     std::vector<ValueLine> lines;
     bool run_ended = false;

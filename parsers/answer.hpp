@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/assignment.hpp"
-#include "core/model/integer.hpp"
+#include "core/model/decimal.hpp"
 #include "core/model/problem.hpp"
 #include "parsers/input_error.hpp"
 
@@ -11,14 +11,14 @@
 
 namespace ratchet {
 
-/// What a solver's competition output claims. Nothing in it has been checked against the constraints.
+/// What a solver's competition output or Ratchet's JSON claims. Nothing in it has been checked against the constraints.
 struct Answer {
     enum class Status { optimal, satisfiable, unsatisfiable, unknown };
 
     /// The last `s` line.
     std::optional<Status> status;
-    /// The last `o` line.
-    std::optional<Integer> cost;
+    /// The last `o` line, in the file's own units.
+    std::optional<Decimal> cost;
     /// The last model; it gives each of the problem's variables one value.
     std::optional<Assignment> model;
 };

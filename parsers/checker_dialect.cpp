@@ -1,5 +1,6 @@
 #include "parsers/checker_dialect.hpp"
 
+#include "core/model/decimal.hpp"
 #include "parsers/text/characters.hpp"
 
 #include <algorithm>
@@ -20,7 +21,8 @@ public:
     bool take_integer() {
         const std::size_t sign = rest_.starts_with('+') || rest_.starts_with('-') ? 1 : 0;
         const std::size_t end = end_of_run(sign, is_digit);
-        return end > sign && skip(end);
+        // To a checker, `2e1` is twice `e1`.
+        return end > sign && Numeral(rest_.substr(sign)).size == end - sign && skip(end);
     }
 
     /// A checker makes a variable's name of the digits as they stand.
@@ -33,8 +35,13 @@ public:
     /// A checker would read a `-` straight after a name as part of it.
     bool take_literal() {
         take("~");
-        const std::size_t end = end_of_run(0, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
+        const std::size_t end = end_of_run(0, is_in_name);
         return end >= 2 && is_letter(rest_.front()) && !rest_.substr(end).starts_with('-') && skip(end);
+    }
+
+    bool take_label() {
+        const std::size_t end = rest_.starts_with('@') ? end_of_run(1, is_in_name) : 0;
+        return end > 1 && rest_.substr(end).starts_with(' ') && skip(end);
     }
 
     /// A checker stops reading, without a word, at a line that is not UTF-8.
@@ -43,6 +50,11 @@ public:
     }
 
 private:
+    /// Brackets are left to the names that a proof introduces.
+    static bool is_in_name(char c) {
+        return is_letter(c) || is_digit(c) || c == '_' || c == '{' || c == '}' || c == '^';
+    }
+
     template <class Belongs> std::size_t end_of_run(std::size_t start, Belongs belongs) const {
         while (start < rest_.size() && belongs(rest_[start])) {
             ++start;
@@ -58,13 +70,21 @@ private:
 };
 
 bool is_opb_statement(Tokens& tokens) {
+    const bool is_labelled = tokens.take_label();
     const bool is_objective = tokens.take("min:") || tokens.take("max:");
+    bool has_terms = false;
     while (tokens.take_integer()) {
         if (!tokens.take_literal()) {
-            return false;
+            return is_objective && tokens.take(";") && tokens.at_end();
         }
+        has_terms = true;
     }
-    if (!is_objective && !((tokens.take(">=") || tokens.take("<=") || tokens.take("=")) && tokens.take_integer())) {
+    // A label must name one inequality.
+    const auto take_relation = [&] {
+        return tokens.take(">=") || ((has_terms || !is_labelled) && tokens.take("<=")) ||
+               (!is_labelled && tokens.take("="));
+    };
+    if (!is_objective && !(take_relation() && tokens.take_integer())) {
         return false;
     }
     return tokens.take(";") && tokens.at_end();

@@ -1,5 +1,6 @@
 #include "parsers/format_detection.hpp"
 
+#include "core/model/decimal.hpp"
 #include "parsers/text/characters.hpp"
 #include "parsers/text/scanner.hpp"
 
@@ -21,11 +22,33 @@ std::string_view take_line(std::string_view& text) {
     return line;
 }
 
-bool is_integer(std::string_view word) {
+std::string_view without_sign(std::string_view word) {
     if (!word.empty() && (word[0] == '+' || first_character(word).kind == Character::Kind::minus)) {
         word.remove_prefix(first_character(word).bytes);
     }
-    return is_digits(word);
+    return word;
+}
+
+bool is_integer(std::string_view word) {
+    return is_digits(without_sign(word));
+}
+
+bool is_number(std::string_view word) {
+    const std::string_view number = without_sign(word);
+    return !number.empty() && Numeral(number).size == number.size();
+}
+
+/// Whether a `;` comes before any DIMACS comment.
+bool ends_statement(std::string_view line) {
+    for (std::string_view last, word = take_word(line); !word.empty(); last = std::exchange(word, take_word(line))) {
+        if (word == "c" || (last == "0" && to_lower(word[0]) == 'c')) {
+            return false;
+        }
+        if (word.find(';') != nowhere) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool has_relation(std::string_view line) {
@@ -38,7 +61,7 @@ enum class Evidence {
     none,
     cnf_header,
     wcnf_header,
-    /// Numbers side by side, which OPB never has.
+    /// Numbers side by side with no `;`, or one of PySAT's rows.
     clause,
     opb,
     /// A DIMACS comment, unless it is an OPB statement that happens to start with a c.
@@ -59,11 +82,17 @@ Evidence judge_line(std::string_view line, bool named_dimacs) {
     }
     const std::string second = lower_case(take_word(rest));
     const std::string third = lower_case(take_word(rest));
-    if (first == "p" && (second == "cnf" || second == "wcnf")) {
-        return second == "cnf" ? Evidence::cnf_header : Evidence::wcnf_header;
+    if (first == "p" && (second == "cnf" || second == "cnf+")) {
+        return Evidence::cnf_header;
+    }
+    if (first == "p" && (second == "wcnf" || second == "wcnf+")) {
+        return Evidence::wcnf_header;
     }
     const bool ends_early = third.empty() || (second == "0" && third == "c");
-    if ((first == "h" || is_integer(first)) && is_integer(second) && (ends_early || is_integer(third))) {
+    const bool starts_clause = is_integer(second) && (ends_early || is_integer(third));
+    const bool starts_row =
+        first == "h" && ((is_integer(second) && has_relation(third)) || (second == "w" && third.find('*') != nowhere));
+    if ((first == "h" || is_number(first)) && (starts_clause || starts_row) && !ends_statement(line)) {
         return Evidence::clause;
     }
     const bool opb = first.starts_with('*') || line.find_first_of(";:") != nowhere || has_relation(line);
@@ -91,10 +120,11 @@ bool starts_with_smt_command(std::string_view line) {
            std::any_of(starts.begin(), starts.end(), [&](auto start) { return word.starts_with(start); });
 }
 
-/// An `=` alone says nothing, since it could be a constraint that has lost its `;`.
+/// An `=` alone says nothing, since it could be a constraint that has lost its `;`, and `==>` is OPB.
 bool has_connective(std::string_view line) {
     const auto marks = {"/\\", "\\/", "=>", " xor ", "∧", "∨", "→", "⇒", "↔", "⇔", "⊕"};
-    return std::any_of(marks.begin(), marks.end(), [&](auto mark) { return line.find(mark) != nowhere; });
+    return line.find("==>") == nowhere &&
+           std::any_of(marks.begin(), marks.end(), [&](auto mark) { return line.find(mark) != nowhere; });
 }
 
 /// Goes by the lines before the first sign of another format. Their comments may say anything.

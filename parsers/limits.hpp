@@ -10,7 +10,12 @@ namespace ratchet::limits {
 inline constexpr std::uint32_t variables = 250'000'000;
 /// Lines, constraints, terms and literals, each of which a Problem counts in 32 bits.
 inline constexpr std::uint32_t entries = 4'000'000'000;
+/// In a number, when it is written without an exponent.
 inline constexpr std::size_t digits = 100'000;
+/// An exponent, or the decimal places of its neighbours, may add `free_zeros` to any number: enough for every double.
+/// Those beyond come to at most `added_zeros` in a file.
+inline constexpr std::size_t free_zeros = 1000;
+inline constexpr std::size_t added_zeros = 10'000'000;
 inline constexpr std::size_t name_bytes = 10'000;
 /// Functions inside functions in a formula, whose model spells every one of those terms. Nothing else has a limit on
 /// its nesting.

@@ -67,17 +67,29 @@ public:
                 read_literals(line);
             }
         }
+        return finish(position_in(lines.back(), lines.back().text.size()));
+    }
+
+    Assignment read_listed(std::span<const ValueLine> literals, Position end) {
+        for (const ValueLine& literal : literals) {
+            const std::string_view name = std::string_view(literal.text).substr(1);
+            take_literal(find(name), name, literal.text[0] == '+', literal, 0);
+        }
+        return finish(end);
+    }
+
+private:
+    Assignment finish(Position end) {
         if (surplus_.largest > last_number_ + surplus_.count) {
             record_fault(*surplus_.line, surplus_.offset, unknown_variable(surplus_.name));
         }
         if (fault_) {
             scanner_.fail_at(fault_->first, fault_->second);
         }
-        refuse_missing_values(lines.back());
+        refuse_missing_values(end);
         return std::move(values_);
     }
 
-private:
     /// How many numbers a model lists after the problem's last, and the largest of them.
     struct Surplus {
         std::size_t count = 0;
@@ -135,16 +147,18 @@ private:
             if (closed_ || (may_restart && repeated)) {
                 start_model();
             }
-            if (var == NameTable::absent) {
-                pass_unmentioned(word, line, offset);
-                continue;
-            }
-            may_restart = false;
-            if (given_in_[var] != model_) {
-                give(var, value);
-            } else if (values_.value(var) != value) {
-                record_fault(line, offset, fmt::format("the model gives {} both values", quote(word)));
-            }
+            may_restart = may_restart && var == NameTable::absent;
+            take_literal(var, word, value, line, offset);
+        }
+    }
+
+    void take_literal(Var var, std::string_view name, bool value, const ValueLine& line, std::size_t offset) {
+        if (var == NameTable::absent) {
+            pass_unmentioned(name, line, offset);
+        } else if (given_in_[var] != model_) {
+            give(var, value);
+        } else if (values_.value(var) != value) {
+            record_fault(line, offset, fmt::format("the model gives {} both values", quote(name)));
         }
     }
 
@@ -207,7 +221,7 @@ private:
         return position;
     }
 
-    void refuse_missing_values(const ValueLine& last) const {
+    void refuse_missing_values(Position end) const {
         const auto missing = std::find_if(given_in_.begin(), given_in_.end(), [&](auto in) { return in != model_; });
         if (missing == given_in_.end()) {
             return;
@@ -215,9 +229,8 @@ private:
         const auto var = static_cast<std::size_t>(missing - given_in_.begin());
         const std::string name = named_ ? problem_.names[var] : std::to_string(problem_.numbers[var]);
         const Var others = problem_.variable_count - given_ - 1;
-        scanner_.fail_at(position_in(last, last.text.size()),
-                         fmt::format("the model gives no value to variable {}{}", quote(name),
-                                     others == 0 ? "" : fmt::format(" and {} more", others)));
+        scanner_.fail_at(end, fmt::format("the model gives no value to variable {}{}", quote(name),
+                                          others == 0 ? "" : fmt::format(" and {} more", others)));
     }
 
     const Problem& problem_;
@@ -243,6 +256,11 @@ private:
 
 Assignment read_last_model(const Problem& problem, std::span<const ValueLine> lines, const Scanner& scanner) {
     return ModelReader(problem, scanner).read(lines);
+}
+
+Assignment read_listed_model(const Problem& problem, std::span<const ValueLine> literals, Position end,
+                             const Scanner& scanner) {
+    return ModelReader(problem, scanner).read_listed(literals, end);
 }
 
 } // namespace ratchet

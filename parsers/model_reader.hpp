@@ -20,4 +20,8 @@ struct ValueLine {
 [[nodiscard]] Assignment read_last_model(const Problem& problem, std::span<const ValueLine> lines,
                                          const Scanner& scanner);
 
+/// The same for one model that has each literal apart, with its sign, and ends at `end`.
+[[nodiscard]] Assignment read_listed_model(const Problem& problem, std::span<const ValueLine> literals, Position end,
+                                           const Scanner& scanner);
+
 } // namespace ratchet

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,10 @@ public:
     Var find_or_add(std::string_view name);
 
     [[nodiscard]] std::size_t size() const { return names_.size(); }
+    /// The names by variable, or none if each is a plain `xN`.
+    [[nodiscard]] std::span<const std::string> unless_all_numbered() const {
+        return {names_.data(), used_slots_ == 0 ? 0 : names_.size()};
+    }
     /// The names by variable.
     [[nodiscard]] std::vector<std::string> release() && { return std::move(names_); }
 

@@ -13,8 +13,9 @@ namespace ratchet {
 namespace {
 
 /// Longer spellings come before their prefixes.
-constexpr std::array<std::pair<std::string_view, Relation>, 9> relations{{
+constexpr std::array<std::pair<std::string_view, Relation>, 10> relations{{
     {">=", Relation::at_least},
+    {"==", Relation::equal},
     {"=", Relation::equal},
     {"<=", Relation::at_most},
     {">", Relation::greater},
@@ -23,6 +24,12 @@ constexpr std::array<std::pair<std::string_view, Relation>, 9> relations{{
     {"≥", Relation::at_least},
     {"≤", Relation::at_most},
     {"≠", Relation::not_equal},
+}};
+
+constexpr std::array<std::pair<std::string_view, Arrow>, 3> arrows{{
+    {"==>", Arrow::implies},
+    {"<==>", Arrow::both_ways},
+    {"<==", Arrow::implied_by},
 }};
 
 /// The digits after `key` in a header such as `* #variable= 5 #constraint= 4`.
@@ -38,7 +45,9 @@ std::optional<std::string> header_count(std::string_view header, std::string_vie
 
 class OpbReader {
 public:
-    OpbReader(Scanner& scanner, Format assumed) : in_(scanner), sums_(scanner, problem_) { problem_.format = assumed; }
+    OpbReader(Scanner& scanner, Format assumed) : in_(scanner), sums_(scanner, problem_), weights_(scanner) {
+        problem_.format = assumed;
+    }
 
     ReadResult read() {
         constexpr std::size_t header_bytes = 200;
@@ -48,24 +57,51 @@ public:
 
         for (; !in_.at_end(); in_.skip_space()) {
             if (in_.peek() == '*') {
-                in_.skip_line();
+                read_comment();
             } else if (!in_.take(';')) {
                 read_statement();
             }
         }
+        if (has_soft_part_) {
+            scale_weights();
+        }
         sums_.finish(notes_);
+        if (!scip_comments_.empty()) {
+            notes_.push_back(fmt::format(
+                "SCIP's comments on the objective ({}) are not applied: its value is scale * (cost + offset)",
+                scip_comments_));
+        }
         compare_with(header);
         return {std::move(problem_), std::move(notes_)};
     }
 
 private:
+    /// SCIP makes an objective whole and minimised, and says in `* Obj. scale : 0.1` and `* Obj. offset : 10` how.
+    void read_comment() {
+        in_.advance();
+        in_.skip_blanks();
+        if (in_.ahead().starts_with("Obj.") && problem_.rows.empty() && !problem_.objective) {
+            const std::string text = in_.take_line();
+            std::string_view rest = text;
+            take_word(rest);
+            const std::string_view kind = take_word(rest);
+            const std::string_view value = take_word(rest) == ":" ? take_word(rest) : "";
+            const bool matters =
+                (kind == "scale" && value != "1") || (kind == "offset" && value != "0" && value != "-0");
+            if (matters && !value.empty() && scip_comments_.find(kind) == std::string::npos) {
+                scip_comments_ += fmt::format("{}{} {}", scip_comments_.empty() ? "" : ", ", kind, quote(value));
+            }
+        }
+        in_.skip_line();
+    }
+
     void read_statement() {
         start_ = in_.position();
-        const std::string label = take_label();
-        if (label.empty()) {
-            read_row();
+        label_.clear();
+        if (take_label()) {
+            read_labelled(lower_case(label_));
         } else {
-            read_labelled(label);
+            read_row();
         }
     }
 
@@ -90,24 +126,46 @@ private:
         }
     }
 
-    /// Takes `name:` and the gap after it, and gives the name in lower case; empty if there is no label.
-    std::string take_label() {
+    /// Takes `name:` and the gap after it, if that comes next.
+    bool take_label() {
         if (in_.peek() == '+' || in_.peek() == '-' || in_.peek() == '[') {
-            return {};
+            return false;
         }
         const std::string_view text = in_.ahead().substr(0, limits::name_bytes);
-        const std::string_view name = text.substr(0, identifier_size(text));
+        const std::string_view name = text.substr(0, hyphenated_size(text));
         std::size_t colon = name.size();
         while (colon < text.size() && first_character(text.substr(colon)).kind == Character::Kind::blank) {
             colon += first_character(text.substr(colon)).bytes;
         }
         if (name.empty() || !text.substr(colon).starts_with(':')) {
-            return {};
+            return false;
         }
-        std::string label = lower_case(name);
+        keep_label(name);
         in_.advance_over(text.substr(0, colon + 1));
         sums_.skip_gap();
-        return label;
+        return true;
+    }
+
+    /// VeriPB gives an equality two, one for each of its halves.
+    void take_at_labels() {
+        while (in_.take('@')) {
+            const std::string_view name =
+                in_.ahead().substr(0, hyphenated_size(in_.ahead().substr(0, limits::name_bytes)));
+            if (name.empty()) {
+                in_.fail_expecting("a label after '@'");
+            }
+            keep_label(name);
+            in_.advance_over(name);
+            if (!in_.take(':') && !in_.at_word_end()) {
+                in_.fail_expecting("a blank after the label");
+            }
+            sums_.skip_gap();
+        }
+    }
+
+    void keep_label(std::string_view name) {
+        label_ += label_.empty() ? "" : " ";
+        label_ += name;
     }
 
     void read_objective(bool maximise) {
@@ -121,6 +179,8 @@ private:
         objective_line_ = start_.line;
         problem_.format = Format::opb;
         problem_.objective = Problem::Objective{sums_.read_sum(), maximise};
+        problem_.cost_places =
+            sums_.scale().apply(problem_.term_pool, &Problem::Term::coefficient, problem_.objective->terms.begin);
         expect_semicolon("a term");
     }
 
@@ -137,44 +197,88 @@ private:
         refuse_repeat(has_top_statement_, "a second 'soft:' statement");
         begin_soft_part();
         if (!in_.take(';')) {
-            problem_.top = read_cost("the top cost");
+            top_ = read_cost("the top cost");
+            weights_.include(*top_);
             expect_semicolon_after("the top cost");
         }
+    }
+
+    void scale_weights() {
+        if (top_) {
+            problem_.top = weights_.scaled(*top_);
+        }
+        problem_.cost_places = weights_.apply(problem_.rows, &Problem::Row::weight);
     }
 
     void read_row() {
         Problem::Row row;
         row.line = start_.line;
+        take_at_labels();
         if (in_.take('[')) {
-            begin_soft_part();
-            sums_.skip_gap();
-            row.soft = true;
-            row.weight = read_cost("a weight");
-            sums_.skip_gap();
-            if (!in_.take(']')) {
-                in_.fail_expecting("']' after the weight");
-            }
-            sums_.skip_gap();
-            take_label();
+            read_weight(row);
         }
         row.terms = sums_.read_sum();
+        if ((in_.peek() == '<' || in_.peek() == '=') && in_.peek(1) == '=') {
+            read_arrow(row);
+        }
         row.relation = read_relation();
         sums_.skip_gap();
         const int sign = in_.take_sign();
         sums_.skip_gap();
-        row.bound = in_.take_natural("the right-hand side");
+        Decimal bound = in_.take_decimal("the right-hand side");
+        CommonScale& scale = sums_.scale();
+        scale.include(bound);
+        row.bound = scale.scaled(std::move(bound));
         if (sign < 0) {
             row.bound = -row.bound;
         }
+        const std::uint32_t places = scale.apply(problem_.term_pool, &Problem::Term::coefficient, row.terms.begin);
         expect_semicolon_after("the constraint");
+        if (places != 0 || !label_.empty()) {
+            problem_.row_details.push_back({static_cast<std::uint32_t>(problem_.rows.size()), places, label_});
+        }
         append(problem_.rows, std::move(row), in_);
     }
 
-    Integer read_cost(std::string_view what) {
+    void read_weight(Problem::Row& row) {
+        begin_soft_part();
+        sums_.skip_gap();
+        row.soft = true;
+        row.weight = weights_.admit(read_cost("a weight"), problem_.rows.size());
+        sums_.skip_gap();
+        if (!in_.take(']')) {
+            in_.fail_expecting("']' after the weight");
+        }
+        sums_.skip_gap();
+        take_label();
+        take_at_labels();
+    }
+
+    /// If an arrow comes next, the sum so far is its condition, and the true sum follows.
+    void read_arrow(Problem::Row& row) {
+        const auto* const arrow = std::find_if(arrows.begin(), arrows.end(),
+                                               [&](const auto& entry) { return in_.ahead().starts_with(entry.first); });
+        if (arrow == arrows.end()) {
+            return;
+        }
+        row.arrow = arrow->second;
+        const bool takes_several = row.arrow == Arrow::implies;
+        Problem::Term* const condition = row.terms.size == 1 ? &problem_.term_pool.back() : nullptr;
+        if (condition == nullptr || condition->coefficient != 1 || sums_.scale().places() != 0 ||
+            condition->factors.size == 0 || (condition->factors.size > 1 && !takes_several)) {
+            in_.fail(fmt::format("'{}' must follow {}, with no sign or coefficient", arrow->first,
+                                 takes_several ? "one literal or more" : "one literal"));
+        }
+        condition->coefficient = 0;
+        in_.advance(arrow->first.size());
+        row.terms.size += sums_.read_sum().size;
+    }
+
+    Decimal read_cost(std::string_view what) {
         const Position start = in_.position();
         const int sign = in_.take_sign();
         sums_.skip_gap();
-        Integer cost = in_.take_natural(what);
+        Decimal cost = in_.take_decimal(what);
         if (sign < 0) {
             in_.fail_at(start, fmt::format("{} cannot be negative, found {}", what,
                                            quote(fmt::format("-{}", cost.to_string()))));
@@ -265,9 +369,13 @@ private:
     Scanner& in_;
     Problem problem_;
     SumReader sums_;
+    CommonScale weights_;
+    std::optional<Decimal> top_;
     std::vector<std::string> notes_;
-    /// Where the current statement starts.
+    std::string scip_comments_;
+    /// Where the current statement starts, and its label.
     Position start_;
+    std::string label_;
     std::uint32_t objective_line_ = 0;
     bool has_soft_part_ = false;
     bool has_top_statement_ = false;

@@ -10,10 +10,6 @@ namespace ratchet {
 
 namespace {
 
-constexpr bool is_ascii_in_identifier(char c) {
-    return is_letter(c) || is_digit(c) || c == '_' || c == '[' || c == ']';
-}
-
 /// If every name is `xN`, orders the variables by N, which is how their author and other solvers list them.
 void order_by_number(Problem& problem) {
     std::vector<std::pair<std::uint32_t, Var>> order;
@@ -50,26 +46,12 @@ void order_by_number(Problem& problem) {
 
 } // namespace
 
-std::size_t identifier_size(std::string_view text) {
-    std::size_t size = 0;
-    while (size < text.size()) {
-        if (is_ascii_in_identifier(text[size])) {
-            ++size;
-        } else if (is_ascii(text[size]) || first_character(text.substr(size)).kind != Character::Kind::letter) {
-            break;
-        } else {
-            size += first_character(text.substr(size)).bytes;
-        }
-    }
-    return size;
-}
-
 Range SumReader::read_sum() {
-    const std::size_t begin = problem_.term_pool.size();
+    sum_begin_ = problem_.term_pool.size();
     skip_gap();
     while (read_term()) {
     }
-    return range_from(begin, problem_.term_pool);
+    return range_from(sum_begin_, problem_.term_pool);
 }
 
 bool SumReader::read_term() {
@@ -82,15 +64,17 @@ bool SumReader::read_term() {
     }
     Integer coefficient = 1;
     bool starred = false;
-    if (is_digit(in_.peek())) {
-        coefficient = in_.take_natural("a coefficient");
+    if (in_.at_number()) {
+        const std::int64_t usual = in_.take_short_natural();
+        coefficient = usual < 0 ? read_unusual_coefficient() : usual;
         skip_gap();
         starred = take_times(true);
         if (is_digit(in_.peek())) {
             coefficient *= read_glued_factor();
         }
         if (!at_literal()) {
-            in_.fail_expecting("a variable after the coefficient");
+            add_constant(std::move(coefficient), sign);
+            return true;
         }
     } else if (!at_literal()) {
         if (sign != 0) {
@@ -113,20 +97,38 @@ bool SumReader::read_term() {
     return true;
 }
 
-/// The 2 of `+1 2x`. It is more likely a slip for `x2` than meant, hence the warning.
+Integer SumReader::read_unusual_coefficient() {
+    const std::size_t term = problem_.term_pool.size();
+    if (const char after = in_.peek(in_.peek_digits().count); after == '.' || to_lower(after) == 'e') {
+        if (const Numeral numeral(in_.ahead()); numeral.size > numeral.mantissa_size) {
+            if (identifier_size(in_.ahead().substr(numeral.size)) != 0) {
+                in_.fail(
+                    fmt::format("{} may have an exponent or a name that starts with 'e'; put a blank before the name",
+                                in_.found()));
+            }
+            doubts_.note_exponent(numeral, term);
+        }
+    }
+    return scale_.admit(in_.take_decimal("a coefficient"), term);
+}
+
+/// The 2 of `+1 2x`.
 Integer SumReader::read_glued_factor() {
-    const std::size_t digits = in_.peek_digits().count;
-    const char after = in_.peek(digits);
+    const char after = in_.peek(in_.peek_digits().count);
     if (!is_letter(after) && after != '_') {
         in_.fail_expecting("a variable after the coefficient");
     }
-    if (glued_factors_++ == 0) {
-        const std::string_view text = in_.ahead().substr(0, identifier_size(in_.ahead()));
-        first_glued_factor_ =
-            fmt::format("warning: line {}: {} follows a coefficient, and is read as {} times the variable {}",
-                        in_.line(), quote(text), quote(text.substr(0, digits)), quote(text.substr(digits)));
-    }
+    doubts_.note_glued_factor();
     return in_.take_natural("a coefficient");
+}
+
+void SumReader::add_constant(Integer value, int sign) {
+    if (in_.at_number()) {
+        in_.fail_expecting("a variable after the coefficient");
+    }
+    const std::size_t term = problem_.term_pool.size();
+    doubts_.note_constant(term, sign == 0 && term > sum_begin_);
+    append(problem_.term_pool, Problem::Term{sign < 0 ? -value : std::move(value), {}}, in_);
 }
 
 bool SumReader::take_times(bool allowed) {
@@ -153,7 +155,9 @@ Var SumReader::read_variable() {
     if (in_.peek() == 'x' && in_.peek(1) != '0') {
         const auto [number, digits] = in_.peek_digits(1);
         const char after = in_.peek(1 + digits);
-        const bool ends = after == ' ' || (is_ascii(after) && !is_ascii_in_identifier(after));
+        const bool ends =
+            after == ' ' || (after == '-' ? hyphens_are_in_names_ == false
+                                          : is_ascii(after) && !is_ascii_in_identifier(after) && after != '.');
         if (ends && digits != 0 && digits <= Scanner::word_digits) {
             if (const Var var = names_.find_by_number(number); var != NameTable::absent) {
                 in_.advance(1 + digits);
@@ -168,10 +172,13 @@ Var SumReader::read_name() {
     if (!at_variable()) {
         in_.fail_expecting("a variable");
     }
-    const std::string_view name =
-        in_.ahead().substr(0, in_.peek() == '"' ? quoted_name_size() : identifier_size(in_.ahead()));
+    const std::string_view name = in_.ahead().substr(0, in_.peek() == '"' ? quoted_name_size() : plain_name_size());
     if (name.size() > limits::name_bytes) {
         in_.fail(fmt::format("the name {} is longer than the limit of {} bytes", quote(name), limits::name_bytes));
+    }
+    // Or `x1.5 y` would be two terms.
+    if (in_.peek(name.size()) == '.') {
+        in_.fail(fmt::format("a name with a '.' needs double quotes, found {}", in_.found()));
     }
     const Var var = names_.find_or_add(name);
     if (names_.size() > limits::variables) {
@@ -179,6 +186,43 @@ Var SumReader::read_name() {
     }
     in_.advance_over(name);
     return var;
+}
+
+std::size_t SumReader::plain_name_size() {
+    const std::string_view text = in_.ahead();
+    const std::size_t size = identifier_size(text);
+    if (!is_ascii(in_.peek(size))) [[unlikely]] {
+        doubts_.note_typographic_hyphen(text.substr(0, size));
+    }
+    if (in_.peek(size) != '-' || hyphens_are_in_names_ == false) {
+        return size;
+    }
+    const std::size_t whole_size = hyphenated_size(text);
+    if (whole_size > size && !hyphens_are_in_names_.has_value()) {
+        settle_hyphens(text.substr(0, whole_size));
+    }
+    return hyphens_are_in_names_ == true ? whole_size : size;
+}
+
+void SumReader::settle_hyphens(std::string_view word) {
+    std::string_view before = in_.behind();
+    // A later block may start in the middle of a comment.
+    if (const std::size_t line_end = before.find_first_of("\r\n");
+        !in_.is_in_first_block() && line_end != std::string_view::npos) {
+        before.remove_prefix(line_end);
+    }
+    const Hyphen hyphen = judge_hyphens({before.data(), before.size() + in_.ahead().size()}, names_);
+    if (hyphen == Hyphen::unclear) {
+        const std::size_t size = identifier_size(word);
+        in_.fail(fmt::format("{} may be one name or a difference, and the file does not show which; write {} for the "
+                             "name or {} for the difference",
+                             quote(word), quote(fmt::format("\"{}\"", word)),
+                             quote(fmt::format("{} - {}", word.substr(0, size), word.substr(size + 1)))));
+    }
+    hyphens_are_in_names_ = hyphen == Hyphen::in_name;
+    if (hyphen != Hyphen::minus) {
+        doubts_.note_hyphen(word, hyphen == Hyphen::in_name);
+    }
 }
 
 std::size_t SumReader::quoted_name_size() const {
@@ -192,13 +236,10 @@ std::size_t SumReader::quoted_name_size() const {
 }
 
 void SumReader::finish(std::vector<std::string>& notes) {
+    doubts_.finish(problem_, names_, notes);
     problem_.variable_count = static_cast<Var>(names_.size());
     problem_.names = std::move(names_).release();
     order_by_number(problem_);
-    if (glued_factors_ != 0) {
-        notes.push_back(first_glued_factor_ +
-                        (glued_factors_ > 1 ? fmt::format(" (and {} more like it)", glued_factors_ - 1) : ""));
-    }
 }
 
 } // namespace ratchet

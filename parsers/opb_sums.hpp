@@ -1,22 +1,24 @@
 #pragma once
 
 #include "core/model/problem.hpp"
+#include "parsers/common_scale.hpp"
 #include "parsers/name_table.hpp"
+#include "parsers/opb_doubts.hpp"
+#include "parsers/opb_names.hpp"
 #include "parsers/text/scanner.hpp"
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ratchet {
 
-/// The size in bytes of the run of letters, digits, underscores and brackets that `text` starts with.
-[[nodiscard]] std::size_t identifier_size(std::string_view text);
-
 /// Reads the sums and variables of an OPB file into a Problem's pools.
 class SumReader {
 public:
-    SumReader(Scanner& scanner, Problem& problem) : in_(scanner), problem_(problem) {}
+    SumReader(Scanner& scanner, Problem& problem)
+        : in_(scanner), problem_(problem), scale_(scanner), doubts_(scanner) {}
 
     /// Skips space and, within a statement, the lines that start with `*`.
     void skip_gap() {
@@ -29,6 +31,8 @@ public:
     }
     /// Reads terms, possibly none, and stops at the first token that starts no term.
     Range read_sum();
+    /// Has the coefficients that have been read since it was last applied, as it must be after each statement.
+    [[nodiscard]] CommonScale& scale() { return scale_; }
     [[nodiscard]] bool at_variable() const {
         return is_letter(in_.peek()) || in_.peek() == '_' || in_.peek() == '"' ||
                (!is_ascii(in_.peek()) && identifier_size(in_.ahead()) != 0);
@@ -41,17 +45,25 @@ public:
 private:
     [[nodiscard]] bool at_literal() const { return at_variable() || in_.peek() == '~'; }
     bool read_term();
+    Integer read_unusual_coefficient();
     Integer read_glued_factor();
+    void add_constant(Integer value, int sign);
     bool take_times(bool allowed);
     void read_literal();
     Var read_name();
+    [[nodiscard]] std::size_t plain_name_size();
+    void settle_hyphens(std::string_view word);
     [[nodiscard]] std::size_t quoted_name_size() const;
 
     Scanner& in_;
     Problem& problem_;
     NameTable names_;
-    std::string first_glued_factor_;
-    std::size_t glued_factors_ = 0;
+    CommonScale scale_;
+    OpbDoubts doubts_;
+    /// Where in the pool the current sum starts.
+    std::size_t sum_begin_ = 0;
+    /// For the whole file, from its first hyphenated word on.
+    std::optional<bool> hyphens_are_in_names_;
 };
 
 } // namespace ratchet

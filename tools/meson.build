@@ -28,6 +28,7 @@ tools_sources = files(
   'report/conflict_graph_file.cpp',
   'report/json_report.cpp',
   'report/json_text.cpp',
+  'report/judgement.cpp',
   'report/progress_table.cpp',
   'report/proof_file.cpp',
   'report/scoreboard.cpp',

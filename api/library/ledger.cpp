@@ -11,11 +11,18 @@ namespace ratchet {
 
 namespace {
 
-Integer checked_weight(const Number* weight) {
+void check_weight(const Number* weight) {
     if (weight != nullptr && *weight < 0) {
         throw std::invalid_argument("the weight " + weight->to_string() + " is negative");
     }
-    return weight != nullptr ? to_integer(*weight) : Integer();
+}
+
+std::uint32_t most_places(const Sum& sum, const Number& constant) {
+    std::uint32_t places = places_of(constant);
+    for (const Term& term : sum) {
+        places = std::max(places, places_of(term.coefficient));
+    }
+    return places;
 }
 
 Relation relation_for(Comparison comparison) {
@@ -78,11 +85,39 @@ void Ledger::note_soft(std::size_t index, bool is_row) {
     }
 }
 
+void Ledger::refine_costs(std::uint32_t places) {
+    if (places <= problem_.cost_places) {
+        return;
+    }
+    const Integer factor = power_of_ten(places - problem_.cost_places);
+    problem_.cost_places = places;
+    for (const auto [index, is_row] : softs_) {
+        (is_row ? problem_.rows[index].weight : problem_.clauses[index].weight) *= factor;
+    }
+    const Range objective = problem_.objective ? problem_.objective->terms : Range();
+    for (std::uint32_t index = 0; index < objective.size; ++index) {
+        problem_.term_pool[objective.begin + index].coefficient *= factor;
+    }
+    if (problem_.top) {
+        *problem_.top *= factor;
+    }
+    constant_ *= factor;
+    ++objective_version_;
+}
+
+Integer Ledger::admit_cost(const Number* cost) {
+    if (cost == nullptr) {
+        return 0;
+    }
+    refine_costs(places_of(*cost));
+    return to_integer(*cost, problem_.cost_places);
+}
+
 void Ledger::add_clause(const std::vector<Literal>& literals, const Number* weight) {
-    Integer price = checked_weight(weight);
+    check_weight(weight);
     check_room(problem_, literals.size());
     problem_.clauses.push_back(
-        {.literals = problem_.store(lits_for(literals)), .soft = weight != nullptr, .weight = std::move(price)});
+        {.literals = problem_.store(lits_for(literals)), .soft = weight != nullptr, .weight = admit_cost(weight)});
     if (weight != nullptr) {
         note_soft(problem_.clauses.size() - 1, false);
     }
@@ -103,23 +138,29 @@ Range Ledger::add_terms(std::size_t count) {
     return range;
 }
 
-void Ledger::write_terms(Range range, const Sum& sum) {
+void Ledger::write_terms(Range range, const Sum& sum, std::uint32_t places) {
     for (std::size_t index = 0; index < sum.size(); ++index) {
         Problem::Term& term = problem_.term_pool[range.begin + index];
-        term.coefficient = to_integer(sum[index].coefficient);
+        term.coefficient = to_integer(sum[index].coefficient, places);
         problem_.literal_pool[term.factors.begin] = variables_.lit_for(sum[index].literal);
         problem_.variable_count = variables_.size();
     }
 }
 
 void Ledger::add_row(const Sum& sum, Comparison comparison, const Number& bound, const Number* weight) {
-    Problem::Row row{.terms = {},
-                     .relation = relation_for(comparison),
-                     .soft = weight != nullptr,
-                     .bound = to_integer(bound),
-                     .weight = checked_weight(weight)};
+    const Relation relation = relation_for(comparison);
+    check_weight(weight);
     check(sum);
-    write_terms(row.terms = add_terms(sum.size()), sum);
+    const std::uint32_t places = most_places(sum, bound);
+    Problem::Row row{.terms = add_terms(sum.size()),
+                     .relation = relation,
+                     .soft = weight != nullptr,
+                     .bound = to_integer(bound, places),
+                     .weight = admit_cost(weight)};
+    write_terms(row.terms, sum, places);
+    if (places != 0) {
+        problem_.row_details.push_back({static_cast<std::uint32_t>(problem_.rows.size()), places, {}});
+    }
     problem_.rows.push_back(std::move(row));
     if (weight != nullptr) {
         note_soft(problem_.rows.size() - 1, true);
@@ -130,8 +171,9 @@ void Ledger::set_weight(Soft soft, const Number& weight) {
     if (soft >= softs_.size()) {
         throw std::invalid_argument("there is no soft constraint " + std::to_string(soft));
     }
+    check_weight(&weight);
     const auto [index, is_row] = softs_[soft];
-    (is_row ? problem_.rows[index].weight : problem_.clauses[index].weight) = checked_weight(&weight);
+    (is_row ? problem_.rows[index].weight : problem_.clauses[index].weight) = admit_cost(&weight);
 }
 
 void Ledger::set_objective(const Sum& sum, const Number& constant, bool maximise) {
@@ -140,9 +182,10 @@ void Ledger::set_objective(const Sum& sum, const Number& constant, bool maximise
         objective_room_ = add_terms(std::max<std::size_t>(sum.size(), 2 * std::size_t{objective_room_.size}));
     }
     ++objective_version_;
-    write_terms(objective_room_, sum);
+    refine_costs(most_places(sum, constant));
+    write_terms(objective_room_, sum, problem_.cost_places);
     problem_.objective = Problem::Objective{{objective_room_.begin, static_cast<std::uint32_t>(sum.size())}, maximise};
-    constant_ = to_integer(constant);
+    constant_ = admit_cost(&constant);
 }
 
 Result Ledger::describe(const RunResult& result) const {
@@ -166,10 +209,10 @@ Result Ledger::describe(const RunResult& result) const {
         return described;
     }
     if (result.best) {
-        described.upper_bound = described.cost = to_number(result.best->cost + constant_);
+        described.upper_bound = described.cost = to_number(problem_.stated(result.best->cost + constant_));
     }
     if (result.progress.bound) {
-        described.lower_bound = to_number(*result.progress.bound + constant_);
+        described.lower_bound = to_number(problem_.stated(*result.progress.bound + constant_));
     }
     if (problem_.maximises()) {
         std::swap(described.lower_bound, described.upper_bound);

@@ -23,7 +23,7 @@ public:
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const VariableTable& variables() const { return variables_; }
-    /// Changes whenever the objective is replaced.
+    /// Changes whenever the objective is replaced, or its units are.
     [[nodiscard]] std::uint64_t objective_version() const { return objective_version_; }
     [[nodiscard]] bool is_empty() const;
 
@@ -46,14 +46,18 @@ private:
 
     void check(const Sum& sum) const;
     Range add_terms(std::size_t count);
-    void write_terms(Range range, const Sum& sum);
+    void write_terms(Range range, const Sum& sum, std::uint32_t places);
+    /// Gives all the costs this many decimal places, if they have fewer.
+    void refine_costs(std::uint32_t places);
+    /// In the costs' units, which it refines if it must. 0 for none.
+    Integer admit_cost(const Number* cost);
     void note_soft(std::size_t index, bool is_row);
 
     ReadResult input_;
     Problem& problem_ = input_.problem;
     VariableTable variables_;
     std::vector<Place> softs_;
-    /// A Problem's objective has no constant.
+    /// Of an objective that a call has set, in the costs' units.
     Integer constant_;
     /// Terms of one factor each, which one objective after another takes.
     Range objective_room_;

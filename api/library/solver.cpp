@@ -35,10 +35,10 @@ const char* version() {
     return RATCHET_VERSION;
 }
 
-Number::Number(const std::string& decimal) : digits_(Integer::parse(decimal).to_string()) {}
+Number::Number(const std::string& decimal) : digits_(Decimal::parse(decimal).to_string()) {}
 
 bool Number::is_below(const Number& other) const {
-    return to_integer(*this) < to_integer(other);
+    return to_decimal(*this) < to_decimal(other);
 }
 
 bool Result::value(Literal literal) const {

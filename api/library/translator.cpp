@@ -3,6 +3,8 @@
 #include "core/model/clause.hpp"
 #include "encodings/linearise.hpp"
 
+#include <array>
+
 namespace ratchet {
 
 bool Translator::is_behind() const {
@@ -36,7 +38,12 @@ void Translator::add_clause(Door& door, std::uint32_t index) {
         return;
     }
     if (clause.soft) {
-        excuses_.push_back({index, false, literals_.emplace_back(Lit::positive(engine_.add_variables(1)))});
+        const Lit excuse = Lit::positive(engine_.add_variables(1));
+        // A negative weight is earned only by a clause that is truly broken.
+        for (std::size_t place = 0; clause.weight < 0 && place < literals_.size(); ++place) {
+            door.add_clause(std::array{~excuse, ~literals_[place]});
+        }
+        excuses_.push_back({index, false, literals_.emplace_back(excuse)});
     }
     door.add_clause(literals_);
 }

@@ -14,6 +14,7 @@ namespace py = pybind11;
 namespace pybind11::detail {
 
 /// Large integers go through Decimal, since Python limits the digits that `str` and `int` convert.
+/// A number that is not whole comes out as a Fraction.
 template <> struct type_caster<ratchet::Number> {
     PYBIND11_TYPE_CASTER(ratchet::Number, const_name("int"));
 
@@ -31,10 +32,12 @@ template <> struct type_caster<ratchet::Number> {
 
     static handle cast(const ratchet::Number& number, return_value_policy /*policy*/, handle /*parent*/) {
         constexpr std::size_t digits_that_fit = 18;
-        if (number.to_string().size() <= digits_that_fit) {
+        const bool is_whole = number.to_string().find('.') == std::string::npos;
+        if (is_whole && number.to_string().size() <= digits_that_fit) {
             return int_(number.to_int64()).release();
         }
-        return int_(object(module_::import("decimal").attr("Decimal")(number.to_string()))).release();
+        const object exact = module_::import("decimal").attr("Decimal")(number.to_string());
+        return is_whole ? int_(exact).release() : module_::import("fractions").attr("Fraction")(exact).release();
     }
 };
 

@@ -22,14 +22,7 @@ bool charge(const std::vector<Constraint>& constraints, Holds holds, Integer& co
     return true;
 }
 
-} // namespace
-
-bool holds(const Problem& problem, const Problem::Clause& clause, const Assignment& values) {
-    return values.count_true(problem.literals(clause.literals)) > 0;
-}
-
-bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values) {
-    const Integer sum = value_of(problem, row.terms, values);
+bool compares(const Integer& sum, const Problem::Row& row) {
     switch (row.relation) {
     case Relation::at_least:
         return sum >= row.bound;
@@ -45,6 +38,22 @@ bool holds(const Problem& problem, const Problem::Row& row, const Assignment& va
         break;
     }
     return sum != row.bound;
+}
+
+} // namespace
+
+bool holds(const Problem& problem, const Problem::Clause& clause, const Assignment& values) {
+    return values.count_true(problem.literals(clause.literals)) > 0;
+}
+
+bool holds(const Problem& problem, const Problem::Row& row, const Assignment& values) {
+    const bool is_met = compares(value_of(problem, Problem::sum(row), values), row);
+    if (row.arrow == Arrow::none) {
+        return is_met;
+    }
+    const auto condition = problem.condition(row);
+    const bool is_on = values.count_true(condition) == condition.size();
+    return is_on == is_met || row.arrow == (is_met ? Arrow::implies : Arrow::implied_by);
 }
 
 bool holds(const Problem& problem, const Problem::Assertion& assertion, const Assignment& values) {

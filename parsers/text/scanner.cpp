@@ -145,7 +145,7 @@ Integer Scanner::take_unusual_natural(std::string_view what) {
         fail_expecting(what);
     }
     if (digits.count > limits::digits) {
-        fail(fmt::format("the number {} has more digits than the limit of {}", found(), limits::digits));
+        refuse_long_number();
     }
     if (continues_number(ahead().substr(digits.count))) {
         fail(fmt::format("{} must be a whole number in plain digits, found {}", what, found()));
@@ -155,11 +155,47 @@ Integer Scanner::take_unusual_natural(std::string_view what) {
     return digits.count <= word_digits ? Integer(static_cast<std::int64_t>(digits.value)) : Integer::parse(text);
 }
 
+Decimal Scanner::take_unusual_decimal(std::string_view what) {
+    static_assert(limits::digits <= Decimal::largest_exponent);
+    const Digits digits = peek_digits();
+    if (digits.count > 0 && digits.count <= word_digits && !continues_number(ahead().substr(digits.count))) {
+        advance(digits.count);
+        return Integer(static_cast<std::int64_t>(digits.value));
+    }
+    const Numeral numeral(ahead());
+    if (numeral.size == 0) {
+        fail_expecting(what);
+    }
+    if (numeral.plain_digits() > limits::digits || numeral.size - numeral.mantissa_size > limits::name_bytes) {
+        refuse_long_number();
+    }
+    if (continues_number(ahead().substr(numeral.size))) {
+        fail(fmt::format("{} must be a number such as 1000, 0.5 or 1e3, found {}", what, found()));
+    }
+    count_added_zeros(static_cast<std::size_t>(std::abs(numeral.exponent)), position());
+    advance(numeral.size);
+    return Decimal(numeral);
+}
+
+void Scanner::refuse_long_number() const {
+    fail(fmt::format("the number {} has more digits than the limit of {}", found(), limits::digits));
+}
+
+void Scanner::count_added_zeros(std::size_t zeros, Position cause) {
+    added_zeros_ += zeros - std::min(zeros, limits::free_zeros);
+    if (added_zeros_ > limits::added_zeros) {
+        fail_at(cause,
+                fmt::format("exponents and decimal places add more zeros to the file's numbers than the limit of {}",
+                            limits::added_zeros));
+    }
+}
+
 void Scanner::refill() {
     char* const block = block_.get();
     const std::string_view kept = ahead();
     std::memmove(block, kept.data(), kept.size());
     line_start_ -= cursor_ - block;
+    is_first_block_ = is_first_block_ && cursor_ == block;
     cursor_ = block;
     end_ = block + kept.size();
     bool ended = false;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/integer.hpp"
+#include "core/model/decimal.hpp"
 #include "parsers/limits.hpp"
 #include "parsers/text/byte_source.hpp"
 #include "parsers/text/characters.hpp"
@@ -37,6 +37,12 @@ public:
     [[nodiscard]] char peek(std::size_t offset = 0) const { return cursor_[offset]; }
     /// The rest of the block.
     [[nodiscard]] std::string_view ahead() const { return {cursor_, static_cast<std::size_t>(end_ - cursor_)}; }
+    /// What the block still holds of the text before the cursor. It adjoins ahead().
+    [[nodiscard]] std::string_view behind() const {
+        return {block_.get(), static_cast<std::size_t>(cursor_ - block_.get())};
+    }
+    /// Whether behind() goes back to the start of the text.
+    [[nodiscard]] bool is_in_first_block() const { return is_first_block_; }
     /// The text up to the next blank or line break.
     [[nodiscard]] std::string_view word() const;
     [[nodiscard]] bool at_end() const { return cursor_ == end_; }
@@ -83,15 +89,36 @@ public:
         }
         return {value, static_cast<std::size_t>(next - first)};
     }
-    /// Takes the digits at the cursor, and refuses with `what` as the thing expected if there are none.
-    Integer take_natural(std::string_view what) {
+    /// Takes the usual number, a few digits and then a blank or `;`. Negative, having taken nothing, at any other text.
+    std::int64_t take_short_natural() {
         const Digits digits = peek_digits();
         if (digits.count == 0 || digits.count > word_digits || !is_plain_end_of_number(peek(digits.count))) {
-            return take_unusual_natural(what);
+            return -1;
         }
         cursor_ += digits.count;
         return static_cast<std::int64_t>(digits.value);
     }
+    /// Takes the digits at the cursor, and refuses with `what` as the thing expected if there are none.
+    Integer take_natural(std::string_view what) {
+        const std::int64_t value = take_short_natural();
+        return value < 0 ? take_unusual_natural(what) : value;
+    }
+    [[nodiscard]] bool at_number() const { return is_digit(peek()) || (peek() == '.' && is_digit(peek(1))); }
+    /// The same for a number without a sign that may have a point and an exponent.
+    Decimal take_decimal(std::string_view what) {
+        const std::int64_t value = take_short_natural();
+        return value < 0 ? take_unusual_decimal(what) : Decimal(value);
+    }
+    Decimal take_signed_decimal(std::string_view what) {
+        const int sign = take_sign();
+        Decimal value = take_decimal(what);
+        if (sign < 0) {
+            value.negate();
+        }
+        return value;
+    }
+    /// Counts zeros that are about to be added to a number, and refuses at `cause` if they pass the limit.
+    void count_added_zeros(std::size_t zeros, Position cause);
 
     /// Skips blanks and line breaks.
     void skip_space() {
@@ -132,6 +159,8 @@ private:
     std::string_view take_line_part();
     bool take_typographic_minus();
     Integer take_unusual_natural(std::string_view what);
+    Decimal take_unusual_decimal(std::string_view what);
+    [[noreturn]] void refuse_long_number() const;
     void refill();
     [[noreturn]] void fail_after_block(std::string_view message);
     void refuse_binary_data() const;
@@ -146,6 +175,8 @@ private:
     std::uint32_t line_ = 1;
     /// Where in the block the line would start if each of its characters were one byte.
     std::ptrdiff_t line_start_ = 0;
+    bool is_first_block_ = true;
+    std::size_t added_zeros_ = 0;
 };
 
 } // namespace ratchet

@@ -40,9 +40,26 @@ TEST_CASE("a number is exact, and has one spelling") {
     CHECK(Number(INT64_MIN).to_int64() == INT64_MIN);
     CHECK((Number(-10) < -9 && Number("100000000000000000000") > INT64_MAX));
     CHECK_THROWS_AS((void)Number(UINT64_MAX).to_int64(), std::out_of_range);
-    for (const char* const text : {"", "-", "1.5", " 1", "1e3"}) {
+    CHECK((Number("1.50").to_string() == "1.5" && Number("1e3") == 1000 && Number("-0.5") < 0));
+    CHECK_THROWS_AS((void)Number("0.5").to_int64(), std::out_of_range);
+    for (const char* const text : {"", "-", "1,5", " 1", "1e999999999"}) {
         CHECK_THROWS_AS(Number{std::string(text)}, std::invalid_argument);
     }
+}
+
+TEST_CASE("costs stay exact as finer decimals join them") {
+    Solver solver;
+    solver.add_clause({1, 2});
+    solver.minimize({{3, 1}, {4, 2}}, 10);
+    CHECK(solver.solve().cost == 13);
+    const Soft soft = solver.add_soft_clause({-1}, Number("0.5"));
+    CHECK(solver.solve().cost == Number("13.5"));
+    solver.set_weight(soft, Number("1.001"));
+    CHECK(solver.solve().cost == 14);
+    solver.add({{Number("0.1"), 1}, {Number("0.2"), 2}}, Comparison::equal, Number("0.3"));
+    CHECK(solver.solve().lower_bound == Number("18.001"));
+    solver.maximize({{Number("1e-4"), 1}}, 2);
+    CHECK(solver.solve().upper_bound == Number("0.9991"));
 }
 
 TEST_CASE("degenerate problems have answers") {

@@ -42,7 +42,8 @@ TEST_CASE("Answer: the last status and cost count") {
     CHECK_EQ(claims(problem, "s UNSATISFIABLE"), "unsatisfiable");
     CHECK_EQ(claims(problem, "s UNSUPPORTED"), "unknown");
     CHECK_EQ(claims(problem, ""), "silent");
-    CHECK_EQ(claims(problem, "o 1.5"), "out:1:3: the cost must be a whole number in plain digits, found '1.5'");
+    CHECK_EQ(claims(problem, "o -1.50"), "silent cost -1.5");
+    CHECK_EQ(claims(problem, "o 1,5"), "out:1:3: the cost must be a number such as 1000, 0.5 or 1e3, found '1,5'");
     CHECK_EQ(claims(problem, "s MAYBE"),
              "out:1:3: expected OPTIMUM FOUND, SATISFIABLE, UNSATISFIABLE or UNKNOWN, found 'MAYBE'");
 }
@@ -93,6 +94,33 @@ TEST_CASE("Answer: faults in a WCNF model") {
     CHECK_EQ(claims(problem, "v 10011"), "out:1:7: the model has more values than the 4 variables");
     CHECK_EQ(claims(problem, "v 100"), "out:1:6: the model gives no value to variable '4'");
     CHECK_EQ(claims(problem, "v 1 2 4 0\nv 1 2 0"), "out:2:8: the model gives no value to variable '4'");
+}
+
+TEST_CASE("Answer: JSON") {
+    const char* const problem = "x1 x2 >= 0;";
+    CHECK_EQ(
+        claims(
+            problem,
+            R"({"status": "optimal", "cost": 0.10000000000000000001, "notes": ["a \"}\\", {"model": 1}], "model": {"x2": false, "x1": true}})"),
+        "optimal cost 0.10000000000000000001 model 10");
+    CHECK_EQ(claims(problem, "{\n  \"status\" : \"unknown\",\n  \"cost\": null,\n  \"model\": null\n}\n"), "unknown");
+    CHECK_EQ(claims("p cnf 3 1\n1 3 0", R"({"models": [[1, 2, 3], [-1, -2, 3]], "complete": true})"),
+             "silent model 01");
+    CHECK_EQ(claims("\"caf\xe9\" \"\xf0\x9f\x99\x82\" >= 0;",
+                    R"({"model": {"\"caf\u00e9\"": true, "\"\ud83d\ude42\"": false}})"),
+             "silent model 10");
+    CHECK_EQ(claims(problem, "{solver 1.0}\nv x1 x2"), "silent model 11");
+}
+
+TEST_CASE("Answer: faults in JSON") {
+    const char* const problem = "x1 x2 >= 0;";
+    CHECK_EQ(claims(problem, R"({"model": {"x1": true, "y": true}})"), "out:1:24: the problem has no variable 'y'");
+    CHECK_EQ(claims(problem, R"({"model": {"x1": true}})"), "out:1:23: the model gives no value to variable 'x2'");
+    CHECK_EQ(claims(problem, R"({"model": [1, 2, -1]})"), "out:1:18: the model gives '1' both values");
+    CHECK_EQ(claims(problem, R"({"model": {"x1": 10}})"), "out:1:19: expected ',' or '}' in the JSON, found '0}}'");
+    CHECK_EQ(claims(problem, R"({"notes": [[)"), "out:1:13: expected more of the JSON, found the end of the file");
+    CHECK_EQ(claims(problem, R"({"\ud83d": 1})"), "out:1:2: the string has a bad escape");
+    CHECK_EQ(claims(problem, R"({"stat)"), "out:1:2: the string has no closing quote; the JSON may be cut short");
 }
 
 } // namespace ratchet::parser_tests

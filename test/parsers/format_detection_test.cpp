@@ -33,7 +33,7 @@ TEST_CASE("Format: a reading that the text alone does not fix is noted") {
 }
 
 TEST_CASE("Format: an OPB statement may start like a DIMACS line") {
-    CHECK_EQ(outcome("c1: x >= 1;\nc2: y >= 1;"), "opb | 1 x >= 1 | 1 y >= 1");
+    CHECK_EQ(outcome("c1: x >= 1;\nc2: y >= 1;"), "opb | c1: 1 x >= 1 | c2: 1 y >= 1");
     CHECK_EQ(outcome("c + d >= 1;"), "opb | 1 c 1 d >= 1");
     CHECK_EQ(outcome("c + d >= 1;", "a.cnf"), "cnf");
     CHECK_EQ(outcome("h -1 x >= 0;"), "opb | 1 h -1 x >= 0");

@@ -6,6 +6,7 @@ test_sources += files(
   'format_detection_test.cpp',
   'logic_test.cpp',
   'model_text_test.cpp',
+  'opb_names_test.cpp',
   'opb_test.cpp',
   'reading.cpp',
   'round_trip_test.cpp',

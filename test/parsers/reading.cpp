@@ -10,12 +10,17 @@ namespace ratchet::parser_tests {
 
 namespace {
 
-std::string describe_sum(const Problem& problem, Range terms) {
+std::string describe_literal(const Problem& problem, Lit lit) {
+    return problem.is_numbered() ? fmt::format(" {}{}", lit.negated() ? "-" : "", problem.numbers.at(lit.var()))
+                                 : fmt::format(" {}{}", lit.negated() ? "~" : "", problem.names.at(lit.var()));
+}
+
+std::string describe_sum(const Problem& problem, Range terms, std::uint32_t places) {
     std::string text;
     for (const Problem::Term& term : problem.terms(terms)) {
-        text += fmt::format(" {}", term.coefficient.to_string());
+        text += fmt::format(" {}", Decimal(term.coefficient, places).to_string());
         for (const Lit lit : problem.literals(term.factors)) {
-            text += fmt::format(" {}{}", lit.negated() ? "~" : "", problem.names.at(lit.var()));
+            text += describe_literal(problem, lit);
         }
     }
     return text;
@@ -32,34 +37,49 @@ std::string describe_counting(const Problem& problem) {
     return text;
 }
 
-template <class Constraint> std::string describe_start(const Constraint& constraint) {
-    return constraint.soft ? fmt::format(" | [{}]", constraint.weight.to_string()) : " |";
+template <class Constraint> std::string describe_start(const Problem& problem, const Constraint& constraint) {
+    return constraint.soft ? fmt::format(" | [{}]", problem.stated(constraint.weight).to_string()) : " |";
+}
+
+std::string describe_row(const Problem& problem, std::size_t index) {
+    constexpr std::array arrows{"", " ==>", " <==", " <==>"};
+    constexpr std::array relations{">=", ">", "=", "<=", "<", "!="};
+    const Problem::Row& row = problem.rows[index];
+    const std::uint32_t places = problem.detail_of(index) != nullptr ? problem.detail_of(index)->places : 0;
+    std::string text = describe_start(problem, row);
+    if (!problem.label_of(index).empty()) {
+        text += fmt::format(" {}:", problem.label_of(index));
+    }
+    for (const Lit lit : problem.condition(row)) {
+        text += describe_literal(problem, lit);
+    }
+    return fmt::format("{}{}{} {} {}", text, arrows.at(static_cast<std::size_t>(row.arrow)),
+                       describe_sum(problem, Problem::sum(row), places),
+                       relations.at(static_cast<std::size_t>(row.relation)), Decimal(row.bound, places).to_string());
 }
 
 } // namespace
 
 std::string describe(const Problem& problem) {
     constexpr std::array formats{"opb", "wbo", "wcnf", "cnf"};
-    constexpr std::array relations{">=", ">", "=", "<=", "<", "!="};
     std::string text = formats.at(static_cast<std::size_t>(problem.format));
     if (problem.counting) {
         text += describe_counting(problem);
     }
     if (problem.top) {
-        text += fmt::format(" | top {}", problem.top->to_string());
+        text += fmt::format(" | top {}", problem.stated(*problem.top).to_string());
     }
     if (problem.objective) {
         text += problem.maximises() ? " | max" : " | min";
-        text += describe_sum(problem, problem.objective->terms);
+        text += describe_sum(problem, problem.objective->terms, problem.cost_places);
     }
-    for (const Problem::Row& row : problem.rows) {
-        text += fmt::format("{}{} {} {}", describe_start(row), describe_sum(problem, row.terms),
-                            relations.at(static_cast<std::size_t>(row.relation)), row.bound.to_string());
+    for (std::size_t index = 0; index < problem.rows.size(); ++index) {
+        text += describe_row(problem, index);
     }
     for (const Problem::Clause& clause : problem.clauses) {
-        text += describe_start(clause);
+        text += describe_start(problem, clause);
         for (const Lit lit : problem.literals(clause.literals)) {
-            text += fmt::format(" {}{}", lit.negated() ? "-" : "", problem.numbers.at(lit.var()));
+            text += describe_literal(problem, lit);
         }
     }
     return text;

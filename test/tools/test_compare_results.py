@@ -64,7 +64,7 @@ def test_a_torn_last_line_is_mended(race, cut, padding, remade):
         ({}, '{"version":1,"inst\n', "out/results.jsonl:2:1: this line is not a JSON object"),
         ({}, "somebody's notes", "out/results.jsonl:2:1: this line is not a JSON object"),
         ({"cost": 2}, "", '"cost" is missing or has a bad value'),
-        ({"cost": "2.5"}, "", '"cost" has a cost that is not an integer'),
+        ({"cost": "2,5"}, "", '"cost" has a cost that is not a number'),
         ({"ending": "well"}, "", '"ending" is missing or has a bad value'),
         ({"trace": [[1]]}, "", '"trace" is missing or has a bad value'),
         ({"time_limit": 10}, "", "made with --time-limit 10 --memory-limit 4096, not --time-limit 60 --memory"),

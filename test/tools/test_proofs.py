@@ -9,6 +9,7 @@ import subprocess
 
 import pytest
 import random_files
+from decimal_models import Model
 from program import HANG_SECONDS, INSTANCES, MODES, finish
 
 pytestmark = pytest.mark.skipif(
@@ -264,10 +265,36 @@ def test_a_stopped_decision_concludes_nothing(ratchet, endless_cnf, tmp_path):
         ("padded.wcnf", "h 1 02 0\n3 -1 0\n2 -2 0\n", "BOUNDS 2 <= obj <= 2"),
         ("empty.wcnf", "", "BOUNDS 0 <= obj <= 0"),
         ("constant.opb", "min: ;\n+1 x1 +1 ~x1 >= 1 ;\n", "BOUNDS 0 <= obj <= 0"),
+        ("blank.cnf", "c a blank line follows\n\np cnf 1 2\n1 0\n-1 0\n", "UNSATISFIABLE"),
+        ("rows.cnf", "p cnf+ 2 3\n1 0\n2 0\n1 2 <= 1\n", "UNSATISFIABLE"),
+        ("floats.wcnf", "2.0 -1 0\n3.0 -2 0\nh 1 2 0\n", "BOUNDS 2 <= obj <= 2"),
+        ("decimals.wcnf", "0.5 -1 0\n1.25 -2 0\nh 1 2 0\n", "BOUNDS 50 <= obj <= 50"),
+        ("reward.wcnf", "-2 1 2 0\n-1 -1 0\nh 1 2 0\n", "BOUNDS -1 <= obj <= -1"),
+        ("hyphen.opb", "min: 3 ann-mon 2 ann-tue ;\n1 ann-mon >= 1 ;\n", "BOUNDS 3 <= obj <= 3"),
+        ("exponent.opb", "min: 1 x1 ;\n1e1 >= 2 ;\n", "BOUNDS 0 <= obj <= 0"),
     ],
 )
 def test_the_printed_command_checks_any_dialect(ratchet, write, tmp_path, name, text, verdict):
     assert check(ratchet, ratchet(write(name, text), "--json", "--proof", tmp_path / "the proof").json) == verdict
+
+
+@pytest.mark.parametrize(("goal", "bound"), [("min", 6), ("max", -8)])
+def test_veripbs_own_dialect_is_checked_as_it_stands(ratchet, write, tmp_path, goal, bound):
+    path = write("own.opb", f"{goal}: 1 x{{1}} 2 y^2 +5 ;\n@cover 1 x{{1}} 1 y^2 >= 1 ;\n")
+    answer = ratchet(path, "--json", "--proof", tmp_path / "proof.pbp").json
+    assert "convert" not in answer["notes"][-1]
+    assert check(ratchet, answer) == f"BOUNDS {bound} <= obj <= {bound}"
+
+
+@pytest.mark.parametrize("kind", ["opb", "wbo", "wcnf"])
+def test_proofs_about_decimals_arrows_and_rows_are_accepted(ratchet, write, tmp_path, kind):
+    for seed in range(ROUNDS // 5):
+        model = Model(random.Random(seed), kind)
+        answer = ratchet(write(f"{seed}.{kind}", model.text), "--json", "--proof", tmp_path / "proof.pbp").json
+        factor = re.search(r"the costs times (\d+)|$", "\n".join(answer["notes"]))[1] or 1
+        optimum = model.optimum()
+        bound = "INF" if optimum is None else optimum * int(factor) * (-1 if model.best_of is max else 1)
+        assert check(ratchet, answer) == f"BOUNDS {bound} <= obj <= {bound}", seed
 
 
 @pytest.mark.parametrize("proof", ["proof.pbp", "proof.drat"])

@@ -40,8 +40,9 @@ ExitCode backdoor(Arguments arguments) {
 
     const ReadResult input = read_problem_file(path, format);
     const Problem& problem = input.problem;
-    if (problem.format != Format::cnf) {
-        parser.refuse(fmt::format("backdoor takes CNF only; '{}' is {}", path, summarise(problem)));
+    if (problem.format != Format::cnf || !problem.rows.empty()) {
+        parser.refuse(fmt::format("backdoor takes CNF only{}; '{}' is {}",
+                                  problem.format == Format::cnf ? ", without rows" : "", path, summarise(problem)));
     }
     const std::vector<Var> variables = two_sat_backdoor(clauses_of(problem), problem.variable_count);
 

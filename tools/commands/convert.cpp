@@ -32,10 +32,14 @@ std::optional<Format> format_to_write(std::string_view path) {
 std::vector<std::string> remarks_on(const Problem& source, const Conversion& conversion) {
     std::vector<std::string> remarks;
     const std::string offset = abs(conversion.offset).to_string();
-    if (conversion.negated) {
-        remarks.push_back(fmt::format("original maximum = {} - cost", offset));
-    } else if (conversion.offset != 0) {
-        remarks.push_back(fmt::format("original cost = cost - {}", offset));
+    std::string original =
+        conversion.negated ? offset + " - cost" : (conversion.offset != 0 ? "cost - " + offset : "cost");
+    if (source.cost_places > 0) {
+        original = fmt::format("{} / {}", original == "cost" ? original : '(' + original + ')',
+                               power_of_ten(source.cost_places).to_string());
+    }
+    if (original != "cost") {
+        remarks.push_back(fmt::format("original {} = {}", conversion.negated ? "maximum" : "cost", original));
     }
     if (conversion.adder_fallbacks > 0) {
         remarks.push_back(fmt::format("adders state {} too large for the chosen encoding",
@@ -44,7 +48,19 @@ std::vector<std::string> remarks_on(const Problem& source, const Conversion& con
     if (source.counting) {
         remarks.emplace_back("the counting statements are left out");
     }
+    if (source.shown_numbers && !conversion.problem.is_numbered()) {
+        remarks.emplace_back("the projection is left out");
+    }
     return remarks;
+}
+
+/// Variables keep their numbers, so it means the same.
+std::string projection_comment(const std::vector<std::uint32_t>& numbers) {
+    std::string comment = "p show ";
+    for (const std::uint32_t number : numbers) {
+        comment += fmt::format("{} ", number);
+    }
+    return comment + '0';
 }
 
 void list_renamed(const Problem& source, std::vector<std::string>& comments) {
@@ -86,6 +102,9 @@ ExitCode convert(Arguments arguments) {
     const std::vector<std::string> remarks = remarks_on(input.problem, conversion);
     std::vector<std::string> comments = remarks;
     list_renamed(input.problem, comments);
+    if (input.problem.shown_numbers && is_dimacs(settings.format)) {
+        comments.push_back(projection_comment(*input.problem.shown_numbers));
+    }
 
     ReplacementFile file(target_path);
     write_problem(conversion.problem, settings.dialect, comments, [&](std::string_view text) { file.write(text); });

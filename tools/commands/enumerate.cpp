@@ -66,7 +66,7 @@ ExitCode enumerate(Arguments arguments) {
     const Watchdog watchdog(limits, [&](StopReason reason) { return list.conclude(reason); });
     try {
         input = read_problem_file(path, format);
-        request.projection = resolve_projection(input.problem, projected);
+        request.projection = resolve_projection(input, projected);
     } catch (const std::bad_alloc&) {
         exit_now(list.conclude(StopReason::out_of_memory));
     }

@@ -103,6 +103,9 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
             if (request->options.is_parallel()) {
                 input.notes.emplace_back("under --proof the search runs on one thread");
             }
+            if (const std::uint32_t places = input.problem.cost_places; places > 0) {
+                input.notes.push_back("the checker's bounds are the costs times " + power_of_ten(places).to_string());
+            }
             input.notes.push_back("check the proof with: " + check_command);
         }
         scoreboard.on_input(request->path, input);

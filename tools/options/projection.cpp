@@ -1,5 +1,6 @@
 #include "tools/options/projection.hpp"
 
+#include "parsers/name_table.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/exit.hpp"
 
@@ -102,9 +103,23 @@ std::vector<Var> mention(Problem& problem, const std::vector<std::uint32_t>& wan
     return variables;
 }
 
+/// Other counters take an OPB file to have all of x1 to xN.
+void note_unmentioned(const Problem& problem, std::vector<std::string>& notes) {
+    const auto is_numbered = [](const std::string& name) { return number_in_name(name).has_value(); };
+    if (problem.graph || problem.names.empty() ||
+        !std::all_of(problem.names.begin(), problem.names.end(), is_numbered)) {
+        return;
+    }
+    if (*number_in_name(problem.names.back()) > problem.variable_count) {
+        notes.push_back(fmt::format("the file skips some of x1 to {}; only the variables that it names are counted",
+                                    problem.names.back()));
+    }
+}
+
 } // namespace
 
-std::optional<std::vector<Var>> resolve_projection(Problem& problem, const std::optional<std::string>& list) {
+std::optional<std::vector<Var>> resolve_projection(ReadResult& input, const std::optional<std::string>& list) {
+    Problem& problem = input.problem;
     const std::vector<std::string> words = split(list.value_or(""));
     if (list && words.empty()) {
         throw UsageError("--project names no variable");
@@ -113,7 +128,17 @@ std::optional<std::vector<Var>> resolve_projection(Problem& problem, const std::
         if (list) {
             return find_names(problem, words);
         }
-        return problem.counting ? problem.counting->projection : std::nullopt;
+        if (problem.counting && problem.counting->projection) {
+            return problem.counting->projection;
+        }
+        note_unmentioned(problem, input.notes);
+        return std::nullopt;
+    }
+    if (!list && problem.shown_numbers) {
+        input.notes.push_back(fmt::format(
+            "the file's 'c p show' or 'c ind' is the projection, on {} of its {} variables; --project overrides it",
+            problem.shown_numbers->size(), problem.last_number));
+        return mention(problem, *problem.shown_numbers);
     }
     if (!list && problem.last_number == problem.variable_count) {
         return std::nullopt;

@@ -59,7 +59,7 @@ void CompetitionReport::finish(const Standing& standing) {
 }
 
 void CompetitionReport::announce_cost(const Standing& standing) {
-    if (std::optional<Integer> cost = standing.cost(); cost != announced_cost_) {
+    if (std::optional<Decimal> cost = standing.cost(); cost != announced_cost_) {
         output_.write("o " + cost->to_string() + '\n');
         announced_cost_ = std::move(cost);
     }

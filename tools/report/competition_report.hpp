@@ -29,7 +29,7 @@ private:
     Output& output_;
     Verbosity verbosity_;
     ProgressTable table_;
-    std::optional<Integer> announced_cost_;
+    std::optional<Decimal> announced_cost_;
 };
 
 } // namespace ratchet::cli

@@ -15,7 +15,7 @@ void JsonReport::on_input(std::string_view /*path*/, const ReadResult& input, co
 void JsonReport::finish(const Standing& standing) {
     // The optimum lies between the bounds in either direction, so under `max:` the cost is the lower one.
     const std::string cost = to_json(standing.cost());
-    const std::string bound = to_json(standing.progress.bound);
+    const std::string bound = to_json(standing.bound());
     const bool maximises = standing.problem != nullptr && standing.problem->maximises();
     output_.write(fmt::format(R"({{"status": {}, "cost": {}, "lower_bound": {}, "upper_bound": {}, )",
                               to_json(standing.status), cost, maximises ? cost : bound, maximises ? bound : cost));

@@ -33,7 +33,7 @@ void write_numbered_model(Output& output, const Problem& problem, const Assignme
 
 } // namespace
 
-std::string to_json(const std::optional<Integer>& number) {
+std::string to_json(const std::optional<Decimal>& number) {
     return number ? number->to_string() : "null";
 }
 

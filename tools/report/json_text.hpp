@@ -6,12 +6,12 @@
 
 #include <string>
 
-// JSON is written as text because its libraries hold neither integers beyond 64 bits nor, cheaply,
+// JSON is written as text because its libraries hold neither exact numbers of any size nor, cheaply,
 // a model of millions of variables.
 
 namespace ratchet::cli {
 
-std::string to_json(const std::optional<Integer>& number);
+std::string to_json(const std::optional<Decimal>& number);
 std::string to_json(std::optional<double> seconds);
 std::string_view to_json(Status status);
 std::string_view to_json(std::optional<StopReason> reason);

@@ -1,5 +1,7 @@
 #include "tools/report/progress_table.hpp"
 
+#include "tools/report/summary.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,25 +16,20 @@ constexpr std::size_t unthrottled_rows = 10;
 constexpr std::size_t widest_number = 15;
 
 /// Wide numbers keep their leading digits; the `o` lines have them all.
-std::string cell(const std::optional<Integer>& number) {
-    if (!number) {
-        return "-";
-    }
-    std::string text = number->to_string();
-    if (text.size() <= widest_number) {
-        return text;
-    }
-    const std::size_t lead = *number < 0 ? 2 : 1;
-    return fmt::format("{}.{}e{}", text.substr(0, lead), text.substr(lead, 6), text.size() - lead);
+std::string cell(const std::optional<Decimal>& number) {
+    return number ? abbreviated(*number, widest_number) : "-";
 }
 
 /// Rounded up, so that only a closed gap shows as zero.
-std::string gap(const std::optional<Integer>& bound, const std::optional<Integer>& cost) {
-    if (!bound || !cost) {
+std::string gap(const std::optional<Decimal>& stated_bound, const std::optional<Decimal>& stated_cost) {
+    if (!stated_bound || !stated_cost) {
         return "-";
     }
-    const Integer scale = std::max({abs(*bound), abs(*cost), Integer(1)});
-    const std::int64_t hundredths = divide_up(abs(*cost - *bound) * 10000, scale).to_int64();
+    const std::uint32_t places = std::max(stated_bound->places(), stated_cost->places());
+    const Integer bound = stated_bound->units_at(places);
+    const Integer cost = stated_cost->units_at(places);
+    const Integer scale = std::max({abs(bound), abs(cost), Integer(1)});
+    const std::int64_t hundredths = divide_up(abs(cost - bound) * 10000, scale).to_int64();
     return fmt::format("{}.{:02}%", hundredths / 100, hundredths % 100);
 }
 
@@ -65,7 +62,7 @@ void ProgressTable::catch_up(const Standing& standing) {
 }
 
 bool ProgressTable::has_news(const Standing& standing) const {
-    return standing.progress.bound != bound_ || standing.cost() != cost_;
+    return standing.bound() != bound_ || standing.cost() != cost_;
 }
 
 void ProgressTable::add_row(const Standing& standing) {
@@ -75,7 +72,7 @@ void ProgressTable::add_row(const Standing& standing) {
     }
     const bool improved = standing.cost() != cost_;
     seconds_ = standing.seconds;
-    bound_ = standing.progress.bound;
+    bound_ = standing.bound();
     cost_ = standing.cost();
     output_.comment(row(fmt::format("{:.2f}", seconds_), cell(bound_), cell(cost_), gap(bound_, cost_),
                         std::to_string(conflicts(standing.progress)), improved ? standing.finder : "-"));

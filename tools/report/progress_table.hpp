@@ -27,8 +27,8 @@ private:
     std::size_t rows_ = 0;
     // As of the last row.
     double seconds_ = 0;
-    std::optional<Integer> bound_;
-    std::optional<Integer> cost_;
+    std::optional<Decimal> bound_;
+    std::optional<Decimal> cost_;
 };
 
 } // namespace ratchet::cli

@@ -1,6 +1,7 @@
 #include "tools/report/proof_file.hpp"
 
 #include "parsers/checker_dialect.hpp"
+#include "parsers/format_detection.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/exit.hpp"
 #include "tools/process/input_guard.hpp"
@@ -21,7 +22,7 @@ namespace {
 /// A pipe cannot be read again, so it is taken to need converting.
 bool checker_reads(const std::string& path, const ReadResult& input) {
     const Format format = input.problem.format;
-    // A DIMACS file that earned a warning has a header that checkers may refuse.
+    // A DIMACS file that earned a warning has a header or a layout that checkers may refuse.
     if (path == "-" || !status_of_input(path) || format == Format::wbo ||
         (format != Format::opb && !input.notes.empty())) {
         return false;
@@ -29,7 +30,10 @@ bool checker_reads(const std::string& path, const ReadResult& input) {
     std::ifstream file(path, std::ios::binary);
     bool has_header = false;
     for (std::string line; std::getline(file, line);) {
-        if (!is_in_checker_dialect(line, format)) {
+        // VeriPB takes nothing but comments before a header.
+        const bool is_early_blank =
+            format == Format::cnf && !has_header && line.find_first_not_of(" \t\r") == std::string::npos;
+        if (is_early_blank || !is_in_checker_dialect(line, format)) {
             return false;
         }
         has_header = has_header || line.starts_with("p cnf");
@@ -71,12 +75,13 @@ ProofFile::ProofFile(std::string path, std::string input_path)
 std::string ProofFile::begin(const ReadResult& input) {
     const Format format = input.problem.format;
     const bool drat = names_drat(path_);
-    if (drat && format != Format::cnf) {
-        throw UsageError("a DRAT proof is for CNF only; any other name than " + printable(path_) +
-                         " gets a VeriPB proof");
+    const bool is_plain = input.problem.is_plain_dimacs();
+    if (drat && (format != Format::cnf || !is_plain)) {
+        throw UsageError("a DRAT proof is for CNF only, with nothing but clauses; any other name than " +
+                         printable(path_) + " gets a VeriPB proof");
     }
-    const std::string_view dialect = format == Format::cnf ? "cnf" : (format == Format::wcnf ? "wcnf" : "opb");
-    const bool direct = checker_reads(input_path_, input);
+    const std::string_view dialect = is_plain ? name_of(format) : "opb";
+    const bool direct = (is_plain || !is_dimacs(format)) && checker_reads(input_path_, input);
     if (drat) {
         open(ProofKind::drat);
     } else {
@@ -88,7 +93,7 @@ std::string ProofFile::begin(const ReadResult& input) {
     const std::string check =
         fmt::format("{} {} {}", drat ? "rate -d" : fmt::format("veripb --{}", dialect), formula, shell_word(path_));
     // What a DIMACS file means can depend on --format.
-    const std::string option = is_dimacs(format) ? fmt::format("--format {} ", dialect) : "";
+    const std::string option = is_dimacs(format) ? fmt::format("--format {} ", name_of(format)) : "";
     return direct ? check : fmt::format("ratchet convert {}{} {} && {}", option, source, formula, check);
 }
 

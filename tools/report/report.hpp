@@ -31,9 +31,13 @@ struct Standing {
     /// From the best solution to the proof that it is optimal.
     std::optional<double> seconds_to_prove;
 
+    // Both are in the file's own units.
     /// Absent without a solution or without an objective.
-    [[nodiscard]] std::optional<Integer> cost() const {
-        return best && problem->optimises() ? std::optional(best->cost) : std::nullopt;
+    [[nodiscard]] std::optional<Decimal> cost() const {
+        return best && problem->optimises() ? std::optional(problem->stated(best->cost)) : std::nullopt;
+    }
+    [[nodiscard]] std::optional<Decimal> bound() const {
+        return problem != nullptr ? problem->stated(progress.bound) : std::nullopt;
     }
 };
 

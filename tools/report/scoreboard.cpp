@@ -30,7 +30,8 @@ void verify(const Problem& problem, const Solution& solution) {
         throw std::logic_error("the model breaks a constraint");
     }
     if (*cost != solution.cost) {
-        throw std::logic_error("the model costs " + cost->to_string() + ", not " + solution.cost.to_string());
+        throw std::logic_error("the model costs " + problem.stated(*cost).to_string() + ", not " +
+                               problem.stated(solution.cost).to_string());
     }
 }
 

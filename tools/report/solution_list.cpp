@@ -52,7 +52,7 @@ void SolutionList::on_progress(const Census& census) {
         return;
     }
     if (census.optimum && !census_.optimum && style_ != Style::json) {
-        output_.write("o " + census.optimum->to_string() + '\n');
+        output_.write("o " + input_->problem.stated(*census.optimum).to_string() + '\n');
     }
     census_ = census;
     output_.flush();
@@ -98,8 +98,9 @@ void SolutionList::finish_text(Status status, std::optional<StopReason> reason) 
 void SolutionList::finish_json(Status status, std::optional<StopReason> reason) {
     output_.write(input_ == nullptr ? R"({"models": [)" : "");
     output_.write(fmt::format(R"(], "status": {}, "cost": {}, "complete": {}, "stopped_by": {}, "notes": {}, )",
-                              to_json(status), to_json(census_.optimum), census_.complete, to_json(reason),
-                              input_ == nullptr ? "[]" : to_json(input_->notes)));
+                              to_json(status),
+                              input_ == nullptr ? "null" : to_json(input_->problem.stated(census_.optimum)),
+                              census_.complete, to_json(reason), input_ == nullptr ? "[]" : to_json(input_->notes)));
     output_.write(fmt::format(R"("statistics": {{"seconds": {}, "solutions": {})", to_json(elapsed_seconds()),
                               census_.solutions.to_string()));
     write_json_counters(output_, census_.counters);

@@ -44,11 +44,26 @@ std::string count_of(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string abbreviated(const Decimal& number, std::size_t widest) {
+    constexpr std::size_t kept_decimals = 6;
+    std::string text = number.to_string();
+    if (text.size() <= widest) {
+        return text;
+    }
+    const std::string digits = abs(number.units()).to_string();
+    const std::int64_t exponent = std::ssize(digits) - 1 - number.places();
+    if (exponent >= -3 && text.find('.') < widest - 1) {
+        return text.substr(0, widest);
+    }
+    return fmt::format("{}{}{}{}e{}", text[0] == '-' ? "-" : "", digits[0], digits.size() > 1 ? "." : "",
+                       digits.substr(1, kept_decimals), exponent);
+}
+
 std::string summarise(const Problem& problem) {
     if (problem.graph) {
         return summarise_logic(problem);
     }
-    const bool clausal = problem.is_numbered();
+    const bool clausal = problem.is_numbered() && problem.rows.empty();
     std::string text =
         fmt::format("{}: {}, {}", title_of(problem.format), count_of(problem.variable_count, "variable"),
                     count_of(problem.clauses.size() + problem.rows.size(), clausal ? "clause" : "constraint"));
@@ -58,7 +73,10 @@ std::string summarise(const Problem& problem) {
         text += fmt::format(" ({} soft)", soft);
     }
     const auto is_product = [](const Problem::Term& term) { return term.factors.size > 1; };
-    if (const std::size_t products = count_where(problem.term_pool, is_product); products > 0) {
+    const auto has_long_condition = [&](const Problem::Row& row) { return problem.condition(row).size() > 1; };
+    if (const std::size_t products =
+            count_where(problem.term_pool, is_product) - count_where(problem.rows, has_long_condition);
+        products > 0) {
         text += ", " + count_of(products, "product");
     }
     if (problem.objective) {
@@ -66,7 +84,7 @@ std::string summarise(const Problem& problem) {
                             count_of(problem.objective->terms.size, "term"));
     }
     if (problem.top) {
-        text += ", cost below " + problem.top->to_string();
+        text += ", cost below " + problem.stated(*problem.top).to_string();
     }
     return text;
 }

@@ -8,6 +8,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -17,18 +18,24 @@ namespace ratchet {
 /// A variable's number, from 1, or minus that for its negation. A variable exists once it is used.
 using Literal = std::int32_t;
 
-/// An exact integer of any size. It only carries the value: do arithmetic in a type of your own.
+/// An exact integer or decimal of any size. It only carries the value: do arithmetic in a type of your own.
 class Number {
 public:
     Number() = default;
     template <class Integral, std::enable_if_t<std::is_integral_v<Integral>, int> = 0>
     Number(Integral value) : digits_(std::to_string(value)) {}
-    /// Decimal digits after an optional sign. Throws std::invalid_argument on anything else.
+    /// Such as "-12", "0.5" or "1e3". Throws std::invalid_argument on anything else.
     explicit Number(const std::string& decimal);
 
+    /// Has no exponent, and a point only if it is not whole.
     [[nodiscard]] const std::string& to_string() const { return digits_; }
-    /// Throws std::out_of_range if it does not fit.
-    [[nodiscard]] std::int64_t to_int64() const { return std::stoll(digits_); }
+    /// Throws std::out_of_range if it is not whole or does not fit.
+    [[nodiscard]] std::int64_t to_int64() const {
+        if (digits_.find('.') != std::string::npos) {
+            throw std::out_of_range(digits_ + " is not a whole number");
+        }
+        return std::stoll(digits_);
+    }
 
     friend bool operator==(const Number& a, const Number& b) { return a.digits_ == b.digits_; }
     friend bool operator!=(const Number& a, const Number& b) { return !(a == b); }

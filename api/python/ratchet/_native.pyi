@@ -1,5 +1,6 @@
 from collections.abc import Callable
 from enum import Enum
+from fractions import Fraction
 from typing import overload
 
 _Terms = list[tuple[int, int]]
@@ -19,9 +20,9 @@ class Status(Enum):
 
 class Result:
     status: Status
-    cost: int | None
-    lower_bound: int | None
-    upper_bound: int | None
+    cost: int | Fraction | None
+    lower_bound: int | Fraction | None
+    upper_bound: int | Fraction | None
     model: list[int]
     violated: list[int]
     core: list[int]

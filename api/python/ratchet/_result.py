@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from functools import cached_property
 
 from . import _native
@@ -16,9 +17,9 @@ class Result:
         self._variable_count = variable_count
         self._names = names
         self.status: str = found.status.name
-        self.cost: int | None = found.cost
-        self.lower_bound: int | None = found.lower_bound
-        self.upper_bound: int | None = found.upper_bound
+        self.cost: int | Fraction | None = found.cost
+        self.lower_bound: int | Fraction | None = found.lower_bound
+        self.upper_bound: int | Fraction | None = found.upper_bound
         self.violated: list[int] = found.violated
         self.core: list[Literal] = [Literal(number) for number in found.core]
         self.statistics: dict[str, int] = found.statistics

@@ -1,6 +1,7 @@
 #include "tools/compare/report/figures.hpp"
 
 #include "tools/process/resources.hpp"
+#include "tools/report/summary.hpp"
 
 #include <fmt/core.h>
 
@@ -22,14 +23,9 @@ std::string show_count(double count) {
     return fmt::format("{:.{}f}", count, std::abs(count - std::round(count)) < 1e-6 ? 0 : 1);
 }
 
-std::string show_cost(const Integer& cost) {
+std::string show_cost(const Decimal& cost) {
     constexpr std::size_t widest = 20;
-    std::string text = cost.to_string();
-    if (text.size() <= widest) {
-        return text;
-    }
-    const std::size_t lead = cost < 0 ? 2 : 1;
-    return fmt::format("{}.{}e{}", text.substr(0, lead), text.substr(lead, 6), text.size() - lead);
+    return abbreviated(cost, widest);
 }
 
 std::string show_p_value(double p) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/integer.hpp"
+#include "core/model/decimal.hpp"
 
 #include <cstdint>
 #include <string>
@@ -15,7 +15,7 @@ namespace ratchet::cli::comparing {
 /// A mean of counts: whole if it is, or else with one decimal.
 [[nodiscard]] std::string show_count(double count);
 /// A long cost keeps its leading digits, as in 1.234567e30.
-[[nodiscard]] std::string show_cost(const Integer& cost);
+[[nodiscard]] std::string show_cost(const Decimal& cost);
 /// "p = 0.03" or "p < 0.001".
 [[nodiscard]] std::string show_p_value(double p);
 

@@ -71,7 +71,8 @@ double log_of_successor(const Integer& distance) {
 }
 
 /// First costs are often orders of magnitude off, so this is logarithmic in the distance from the best one.
-Axis cost_axis(const Integer& best, double farthest, bool maximises) {
+/// Distances count the last of `places` decimal places.
+Axis cost_axis(const Decimal& best, std::uint32_t places, double farthest, bool maximises) {
     const double span = std::max(farthest, std::log10(2));
     Axis axis{"cost", -0.06 * span, 1.06 * span, false, {{0, show_cost(best)}}};
     if (maximises) {
@@ -79,7 +80,9 @@ Axis cost_axis(const Integer& best, double farthest, bool maximises) {
     }
     const int step = static_cast<int>(span / 5) + 1;
     for (int power = span < 3 ? 0 : step; power <= span; power += step) {
-        const std::string distance = power < 5 ? fmt::format("{:g}", std::pow(10, power)) : fmt::format("1e{}", power);
+        const int shown = power - static_cast<int>(places);
+        const std::string distance =
+            std::abs(shown) < 5 ? fmt::format("{:g}", std::pow(10, shown)) : fmt::format("1e{}", shown);
         const double height = power < 5 ? std::log10(std::pow(10, power) + 1) : power;
         axis.ticks.push_back({height, (maximises ? "-" : "+") + distance});
     }
@@ -177,7 +180,8 @@ std::string solutions_histogram(const Comparison& comparison) {
 
 std::string cost_plot(const Comparison& comparison, const InstanceRuns& instance) {
     std::vector<const JudgedRun*> runs;
-    std::vector<Integer> costs;
+    std::vector<Decimal> costs;
+    std::uint32_t places = 0;
     bool maximises = false;
     double earliest = std::numeric_limits<double>::infinity();
     double latest = 0;
@@ -190,6 +194,7 @@ std::string cost_plot(const Comparison& comparison, const InstanceRuns& instance
             latest = std::max(latest, record.seconds);
             for (const Improvement& point : record.trace) {
                 costs.push_back(point.cost);
+                places = std::max(places, point.cost.places());
             }
         }
     }
@@ -197,16 +202,19 @@ std::string cost_plot(const Comparison& comparison, const InstanceRuns& instance
         return "";
     }
     const auto [lowest, highest] = std::minmax_element(costs.begin(), costs.end());
-    const Integer& best = maximises ? *highest : *lowest;
+    const Decimal& best = maximises ? *highest : *lowest;
+    const auto height_of = [&](const Decimal& cost) {
+        return log_of_successor(abs(cost.units_at(places) - best.units_at(places)));
+    };
     Chart chart("cost over time on " + instance.name, small, time_axis("time (s)", earliest, latest),
-                cost_axis(best, log_of_successor(*highest - *lowest), maximises), legend_of(comparison));
+                cost_axis(best, places, height_of(maximises ? *lowest : *highest), maximises), legend_of(comparison));
     for (const JudgedRun* run : runs) {
         std::vector<Point> steps;
         for (const Improvement& point : run->record.trace) {
             if (!steps.empty()) {
                 steps.push_back({point.seconds, steps.back().y});
             }
-            steps.push_back({point.seconds, log_of_successor(abs(point.cost - best))});
+            steps.push_back({point.seconds, height_of(point.cost)});
         }
         steps.push_back({std::max(run->record.seconds, steps.back().x), steps.back().y});
         chart.line(steps, run->solver);

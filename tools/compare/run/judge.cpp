@@ -1,9 +1,9 @@
 #include "tools/compare/run/judge.hpp"
 
-#include "core/model/pricing.hpp"
 #include "parsers/answer.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/resources.hpp"
+#include "tools/report/judgement.hpp"
 
 #include <fmt/core.h>
 
@@ -21,20 +21,16 @@ Goal goal_of(const Problem& problem) {
     return problem.maximises() ? Goal::maximise : Goal::minimise;
 }
 
-std::string explain_rejection(const Problem& problem, const Assignment& model) {
-    const auto first_broken = [&](const auto& constraints) {
-        const auto broken = std::find_if(constraints.begin(), constraints.end(), [&](const auto& constraint) {
-            return !constraint.soft && !holds(problem, constraint, model);
-        });
-        return broken == constraints.end() ? std::nullopt : std::optional(broken->line);
-    };
-    for (const auto line :
-         {first_broken(problem.clauses), first_broken(problem.rows), first_broken(problem.assertions)}) {
-        if (line) {
-            return fmt::format("the model breaks the hard constraint on line {}", *line);
-        }
+/// A record has room for one fault, and no list of broken constraints to refer to.
+std::string main_fault(const Judgement& judgement) {
+    const Judgement::Fault& fault = judgement.has_solution ? judgement.faults.back() : judgement.faults.front();
+    if (fault.kind == Judgement::Fault::hard_constraint) {
+        const auto breach = std::find_if(judgement.breaches.begin(), judgement.breaches.end(),
+                                         [](const Judgement::Breach& candidate) { return !candidate.weight; });
+        return fmt::format("the model breaks the hard constraint on line {}{}", breach->line,
+                           breach->label.empty() ? "" : ", " + printable(breach->label));
     }
-    return "the model's cost is not below the top";
+    return fault.kind == Judgement::Fault::top ? "the model's cost is not below the top" : fault.text;
 }
 
 /// Reads some of the kept lines, or leaves in `fault` why it cannot.
@@ -53,42 +49,32 @@ Answer read_lines(const Problem& problem, const std::string& lines, std::string_
 
 void judge_answer(const Problem& problem, const Execution& execution, Record& record) {
     const Transcript& transcript = execution.transcript;
-    record.goal = goal_of(problem);
-    record.status = read_lines(problem, transcript.status_line, "s line", record.fault).status.value_or(Claim::unknown);
-    const std::optional<Integer> stated_cost = read_lines(problem, transcript.cost_line, "o line", record.fault).cost;
-    std::string model_fault;
-    const std::optional<Assignment> model = read_lines(problem, transcript.model_lines, "model", model_fault).model;
-
-    if (!model) {
-        if (transcript.model_too_long) {
-            model_fault = fmt::format("the model is longer than {} MB", Transcript::longest_model / megabyte);
-        } else if (model_fault.empty() && (record.status == Claim::optimal || record.status == Claim::satisfiable)) {
-            model_fault = "the s line claims a solution, but there is no model";
-        }
-        // A solver that is killed while it prints has failed, but has not lied.
-        if (!model_fault.empty() && execution.cut_off) {
-            record.status = Claim::unknown;
-        } else if (!model_fault.empty()) {
-            record.fault = model_fault;
-        }
-        return;
-    }
-
-    const std::optional<Integer> cost = price(problem, *model);
-    if (!cost) {
-        record.fault = explain_rejection(problem, *model);
-        return;
-    }
-    record.valid_model = true;
-    if (problem.optimises()) {
-        record.cost = cost;
+    Answer answer;
+    answer.status = read_lines(problem, transcript.status_line, "s line", record.fault).status;
+    answer.cost = read_lines(problem, transcript.cost_line, "o line", record.fault).cost;
+    std::string fault;
+    answer.model = read_lines(problem, transcript.model_lines, "model", fault).model;
+    if (transcript.model_too_long) {
+        fault = fmt::format("the model is longer than {} MB", Transcript::longest_model / megabyte);
     }
     const bool next_model_was_due = execution.cut_off && transcript.cost_follows_model;
-    if (record.status == Claim::unsatisfiable) {
-        record.fault = "the s line says unsatisfiable, but there is a model";
-    } else if (record.cost && stated_cost && *stated_cost != *cost && !next_model_was_due) {
-        record.fault =
-            fmt::format("the last o line says {}, but the model costs {}", stated_cost->to_string(), cost->to_string());
+    if (next_model_was_due || !problem.optimises()) {
+        answer.cost.reset();
+    }
+
+    const Judgement judgement = judge(problem, answer);
+    if (fault.empty() && !judgement.faults.empty()) {
+        fault = main_fault(judgement);
+    }
+    record.goal = goal_of(problem);
+    record.status = answer.status.value_or(Claim::unknown);
+    record.valid_model = judgement.has_solution;
+    record.cost = judgement.has_solution ? judgement.cost : std::nullopt;
+    // A solver that is killed while it prints has failed, but has not lied.
+    if (!fault.empty() && !answer.model && execution.cut_off) {
+        record.status = Claim::unknown;
+    } else if (!fault.empty()) {
+        record.fault = fault;
     }
 }
 

@@ -106,10 +106,13 @@ void Transcriber::take_values() {
 
 void Transcriber::take_cost(std::string_view word) {
     const bool has_sign = word.starts_with('-') || word.starts_with('+');
-    if (line_too_long_ || !is_digits(word.substr(has_sign ? 1 : 0))) {
+    const std::string_view number = word.substr(has_sign ? 1 : 0);
+    const Numeral numeral(number);
+    if (line_too_long_ || number.empty() || numeral.size != number.size() ||
+        std::abs(numeral.exponent) > Decimal::largest_exponent) {
         return;
     }
-    Integer cost = Integer::parse(word);
+    Decimal cost = Decimal::parse(word);
     std::vector<Improvement>& trace = transcript_.trace;
     if (!trace.empty() && trace.back().cost == cost) {
         return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/integer.hpp"
+#include "core/model/decimal.hpp"
 #include "parsers/answer.hpp"
 
 #include <array>
@@ -45,7 +45,7 @@ struct RunLimits {
 
 struct Improvement {
     double seconds = 0;
-    Integer cost;
+    Decimal cost;
 };
 
 /// One run of one solver on one instance: a line of results.jsonl, whose keys docs/compare.md explains.
@@ -71,7 +71,7 @@ struct Record {
     /// Whether the run printed a model that satisfies the instance.
     bool valid_model = false;
     /// What that model really costs.
-    std::optional<Integer> cost;
+    std::optional<Decimal> cost;
 
     double seconds = 0;
     std::optional<double> seconds_to_best;

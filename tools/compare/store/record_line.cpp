@@ -35,7 +35,7 @@ public:
         return at(key, &Json::is_number_unsigned).get<std::uint64_t>();
     }
     [[nodiscard]] double seconds(const char* key) const { return to_seconds(at(key, &Json::is_number), key); }
-    [[nodiscard]] Integer cost(const char* key) const { return to_cost(at(key, &Json::is_string), key); }
+    [[nodiscard]] Decimal cost(const char* key) const { return to_cost(at(key, &Json::is_string), key); }
 
     template <class Enum, std::size_t size>
     [[nodiscard]] Enum word(const char* key, const std::array<std::string_view, size>& names) const {
@@ -63,11 +63,11 @@ private:
         require(value.get<double>() >= 0, key);
         return value.get<double>();
     }
-    static Integer to_cost(const Json& value, const char* key) {
+    static Decimal to_cost(const Json& value, const char* key) {
         try {
-            return Integer::parse(value.get<std::string>());
+            return Decimal::parse(value.get<std::string>());
         } catch (const std::invalid_argument&) {
-            throw std::runtime_error(fmt::format("\"{}\" has a cost that is not an integer", key));
+            throw std::runtime_error(fmt::format("\"{}\" has a cost that is not a number", key));
         }
     }
     [[nodiscard]] const Json& at(const char* key, bool (Json::*has_type)() const noexcept) const {
