@@ -131,7 +131,7 @@ def test_wrong_answers_come_first_and_fail_the_command(race):
         "torn": (r"s UNSATISFIABLE\nv x1 x2\n", "the s line says unsatisfiable, but there is a model"),
         "partial": (r"s SATISFIABLE\nv x1\n", "the model cannot be read: "),
         "vague": (r"s MAYBE\n", "the s line cannot be read: "),
-        "rounder": (r"o 2.0\ns SATISFIABLE\nv x1 x2\n", "the o line cannot be read: "),
+        "comma": (r"o 2,0\ns SATISFIABLE\nv x1 x2\n", "the o line cannot be read: "),
     }
     liars = [word for name, (output, _) in lies.items() for word in says(name, output)]
     modest = says("modest", r"o 3\ns SATISFIABLE\nv -x1 x2\n")

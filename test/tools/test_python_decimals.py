@@ -1,20 +1,12 @@
 """Decimal costs in the Python module, as installed."""
 
-import importlib
 import random
-import sys
 from fractions import Fraction
 
 import pytest
 from decimal_models import Model
 
 pytestmark = pytest.mark.optimised_only
-
-
-@pytest.fixture(scope="module")
-def module(installed):
-    sys.path.insert(0, str(installed("py.typed").parents[1]))
-    return importlib.import_module("ratchet")
 
 
 @pytest.mark.parametrize("kind", ["opb", "wbo", "wcnf"])
