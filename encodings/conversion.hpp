@@ -19,8 +19,7 @@ struct Conversion {
     /// Linear, with the source's variables first and in their order.
     Problem problem;
     /// The source's optimum is this problem's plus `offset`, and then negated if `negated`. That is in the units that
-    /// the
-    /// source keeps its costs in, since strict readers take no decimals.
+    /// the source keeps its costs in, since strict readers take no decimals.
     Integer offset;
     bool negated = false;
     /// Inequalities that outgrew the encoding that was asked for.
