@@ -131,16 +131,12 @@ void SumReader::add_constant(Integer value, int sign) {
     append(problem_.term_pool, Problem::Term{sign < 0 ? -value : std::move(value), {}}, in_);
 }
 
-bool SumReader::take_times(bool allowed) {
-    if (in_.peek() != '*' || !allowed) [[likely]] {
-        return false;
-    }
+void SumReader::pass_times() {
     in_.advance();
     skip_gap();
     if (!at_literal()) {
         in_.fail_expecting("a variable after '*'");
     }
-    return true;
 }
 
 void SumReader::read_literal() {

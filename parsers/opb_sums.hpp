@@ -48,7 +48,14 @@ private:
     Integer read_unusual_coefficient();
     Integer read_glued_factor();
     void add_constant(Integer value, int sign);
-    bool take_times(bool allowed);
+    bool take_times(bool allowed) {
+        if (in_.peek() != '*' || !allowed) [[likely]] {
+            return false;
+        }
+        pass_times();
+        return true;
+    }
+    void pass_times();
     void read_literal();
     Var read_name();
     [[nodiscard]] std::size_t plain_name_size();
