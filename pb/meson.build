@@ -47,11 +47,12 @@ pb_sources = files(
   'structure/matrix.cpp',
   'symmetry/automorphisms.cpp',
   'symmetry/breaking.cpp',
+  'symmetry/partition.cpp',
   'symmetry/projection.cpp',
 )
 
 # CLP's pkg-config file also names its command-line solver, which the linker then drops.
-pb_libraries = [dependency('clp', include_type: 'system'), dependency('nauty', include_type: 'system')]
+pb_libraries = [dependency('clp', include_type: 'system')]
 
 pb = declare_dependency(
   link_with: static_library('pb', pb_sources, cpp_pch: standard_headers, dependencies: [core, encodings, boost, fmt] + pb_libraries),

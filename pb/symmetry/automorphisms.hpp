@@ -1,22 +1,20 @@
 #pragma once
 
 #include "core/engine.hpp"
+#include "pb/symmetry/partition.hpp"
+
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace ratchet {
-
-/// An undirected graph whose vertices have colours.
-struct ColouredGraph {
-    std::vector<std::uint32_t> colours;
-    /// Each at most once, and no loop.
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;
-};
 
 /// The vertices that an automorphism moves, rising, each with its image.
 using Automorphism = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
 
-/// Generators of the automorphisms, as far as nauty (McKay and Piperno 2014) gets within the budget.
-/// Only the first `listed` vertices are reported.
+/// Generators of automorphisms that move some of the first `listed` vertices, as many as the budget allows. Only those
+/// vertices are reported, and they must share no colour with the others. Takes the ticks that it spends off the budget.
 [[nodiscard]] std::vector<Automorphism> automorphisms_of(const ColouredGraph& graph, std::uint32_t listed,
-                                                         Budget budget);
+                                                         Budget& budget);
 
 } // namespace ratchet

@@ -31,14 +31,13 @@ public:
                                                 : add_vertex(Role::literal, 0);
             };
             const std::uint32_t first = add_literal(Lit::positive(var));
-            graph_.edges.emplace_back(first, add_literal(Lit::negative(var)));
+            edges_.emplace_back(first, add_literal(Lit::negative(var)));
         }
         for (const auto& [coefficient, lit] : formula.objective.terms) {
             graph_.colours[lit.index()] = colour(Role::literal, coefficient);
         }
         for (const auto& [first, second] : projection.binary_clauses) {
-            graph_.edges.emplace_back(first.index(),
-                                      first == second ? add_vertex(Role::constraint, 1) : second.index());
+            edges_.emplace_back(first.index(), first == second ? add_vertex(Role::constraint, 1) : second.index());
         }
         Inequality inequality;
         for (std::size_t constraint = 0; constraint < formula.constraint_count(); ++constraint) {
@@ -47,8 +46,13 @@ public:
                 add(inequality);
             }
         }
-        std::sort(graph_.edges.begin(), graph_.edges.end());
-        graph_.edges.erase(std::unique(graph_.edges.begin(), graph_.edges.end()), graph_.edges.end());
+        graph_.neighbours = Lists<std::uint32_t>(graph_.colours.size(), [&](auto add) {
+            for (const auto& [from, to] : edges_) {
+                add(from, to);
+                add(to, from);
+            }
+        });
+        edges_ = {};
     }
 
     [[nodiscard]] const ColouredGraph& graph() const { return graph_; }
@@ -73,14 +77,15 @@ private:
                 current = coefficient;
                 hub = current == 1 ? constraint : add_vertex(Role::coefficient, current);
                 if (hub != constraint) {
-                    graph_.edges.emplace_back(constraint, hub);
+                    edges_.emplace_back(constraint, hub);
                 }
             }
-            graph_.edges.emplace_back(lit.index(), hub);
+            edges_.emplace_back(lit.index(), hub);
         }
     }
 
     ColouredGraph graph_;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> edges_;
     std::map<std::pair<Role, Integer>, std::uint32_t> colours_;
 };
 
@@ -138,7 +143,8 @@ void add_conjugates(std::vector<Symmetry>& symmetries, std::uint64_t steps) {
 } // namespace
 
 SymmetryBreaking::SymmetryBreaking(const Formula& formula, Budget budget) : formula_variables_(formula.variable_count) {
-    const Projection projection = project_relays(formula, budget.ticks / ticks_per_step);
+    const std::uint64_t steps = budget.ticks / ticks_per_step;
+    const Projection projection = project_relays(formula, steps);
     std::vector<Symmetry> symmetries;
     for (const Automorphism& automorphism :
          automorphisms_of(GraphBuilder(formula, projection).graph(), 2 * formula.variable_count, budget)) {
@@ -146,7 +152,7 @@ SymmetryBreaking::SymmetryBreaking(const Formula& formula, Budget budget) : form
             symmetries.push_back(std::move(symmetry));
         }
     }
-    add_conjugates(symmetries, budget.ticks / ticks_per_step);
+    add_conjugates(symmetries, steps);
     for (const Symmetry& symmetry : symmetries) {
         break_symmetry(symmetry);
     }

@@ -1,7 +1,9 @@
+#include "pb/symmetry/automorphisms.hpp"
 #include "pb/symmetry/breaking.hpp"
 #include "pb/symmetry/projection.hpp"
 #include "test/support/bench.hpp"
 
+#include <numeric>
 #include <set>
 
 using namespace ratchet;
@@ -46,7 +48,99 @@ void add_ladder(Formula& formula, const std::vector<Lit>& literals) {
     }
 }
 
+using Edges = std::set<std::pair<std::uint32_t, std::uint32_t>>;
+using Permutation = std::vector<std::uint32_t>;
+
+ColouredGraph graph_of(std::vector<std::uint32_t> colours, const Edges& edges) {
+    Lists<std::uint32_t> neighbours(colours.size(), [&](auto add) {
+        for (const auto& [from, to] : edges) {
+            add(from, to);
+            add(to, from);
+        }
+    });
+    return {std::move(colours), std::move(neighbours)};
+}
+
+Permutation identity_on(std::size_t vertices) {
+    Permutation images(vertices);
+    std::iota(images.begin(), images.end(), 0);
+    return images;
+}
+
+/// Every product of the generators.
+std::set<Permutation> group_of(const std::vector<Automorphism>& generators, std::size_t vertices) {
+    std::set<Permutation> group{identity_on(vertices)};
+    for (std::vector<Permutation> pending{identity_on(vertices)}; !pending.empty();) {
+        const Permutation known = pending.back();
+        pending.pop_back();
+        for (const Automorphism& generator : generators) {
+            Permutation product = known;
+            for (const auto& [from, to] : generator) {
+                product[from] = known[to];
+            }
+            if (group.insert(product).second) {
+                pending.push_back(product);
+            }
+        }
+    }
+    return group;
+}
+
 } // namespace
+
+TEST_CASE("the generators give just the automorphisms that brute force finds") {
+    Random random(62);
+    std::size_t largest_group = 0;
+    for (int round = 0; round < 300; ++round) {
+        INFO("round ", round);
+        const std::uint32_t vertices = 2 + random.below(5);
+        std::vector<std::uint32_t> colours(vertices);
+        Edges edges;
+        const std::uint32_t density = random.below(5);
+        for (std::uint32_t to = 0; to < vertices; ++to) {
+            colours[to] = round % 3 == 0 ? random.below(2) : 0;
+            for (std::uint32_t from = 0; from < to; ++from) {
+                if (random.below(4) < density) {
+                    edges.emplace(from, to);
+                }
+            }
+        }
+        std::set<Permutation> expected;
+        Permutation images = identity_on(vertices);
+        do {
+            const auto is_kept = [&](const auto& edge) {
+                return edges.contains(std::minmax(images[edge.first], images[edge.second]));
+            };
+            const auto has_colour = [&](std::uint32_t image, std::uint32_t colour) { return colours[image] == colour; };
+            if (std::ranges::all_of(edges, is_kept) && std::ranges::equal(images, colours, has_colour)) {
+                expected.insert(images);
+            }
+        } while (std::next_permutation(images.begin(), images.end()));
+        Budget budget;
+        REQUIRE(group_of(automorphisms_of(graph_of(colours, edges), vertices, budget), vertices) == expected);
+        largest_group = std::max(largest_group, expected.size());
+    }
+    CHECK(largest_group == 720);
+}
+
+TEST_CASE("looking for automorphisms takes near-linear work on a long path and on many alike parts") {
+    constexpr std::uint32_t vertices = 20'000;
+    for (const std::uint32_t length : {vertices, 4U}) {
+        Edges edges;
+        for (std::uint32_t vertex = 1; vertex < vertices; ++vertex) {
+            if (vertex % length != 0) {
+                edges.emplace(vertex - 1, vertex);
+            }
+        }
+        const ColouredGraph graph = graph_of(std::vector<std::uint32_t>(vertices), edges);
+        Budget budget{.ticks = 200 * vertices};
+        // Each part can be turned round, and swapped with the next.
+        CHECK(automorphisms_of(graph, vertices, budget).size() == 2 * (vertices / length) - 1);
+        CHECK(budget.ticks > 0);
+        budget.ticks = vertices;
+        CHECK(automorphisms_of(graph, vertices, budget).empty());
+    }
+}
 
 TEST_CASE("symmetry breaking loses solutions but never the optimum") {
     Random random(63);
@@ -71,7 +165,7 @@ TEST_CASE("a ladder does not hide that its literals are interchangeable") {
         add_ladder(formula, choices);
         Bench bench(std::move(formula), {});
         const SymmetryBreaking breaking(bench.formula, {.ticks = 100'000});
-        // Conjugates come on top of the generators, of which nauty gives fewer than there are literals.
+        // Conjugates come on top of the generators, which are fewer than there are literals.
         REQUIRE(breaking.symmetries() >= choices.size());
         REQUIRE(count_solutions_lost(bench, breaking) > 0);
     }

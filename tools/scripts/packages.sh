@@ -18,7 +18,6 @@ program_needs=(
     "liblzma-dev header lzma.h"
     "libzstd-dev header zstd.h"
     "coinor-libclp-dev library Clp"
-    "libnauty2-dev library nauty"
 )
 
 test_needs=(
