@@ -1,6 +1,7 @@
 #include "core/learn/cut.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 namespace ratchet {
 
@@ -13,7 +14,7 @@ void Cut::assign(const SmallInequality& inequality, Derivation& steps) {
     frontier_.clear();
     degree_ = saturated_degree_ = lasting_sum_ = 0;
     ceiling_ = 0;
-    level_ = 0;
+    level_ = end_ = 0;
     add(inequality, 1);
     saturate(steps);
 }
@@ -34,6 +35,7 @@ void Cut::add(const SmallInequality& inequality, std::int64_t factor) {
         if (cancelled > 0) {
             degree_ -= cancelled;
             lasting_sum_ -= lasts(~lit) ? cancelled : 0;
+            frontier_sum_ -= is_in_frontier(~lit) ? cancelled : 0;
         }
         if (added == cancelled) {
             continue;
@@ -44,9 +46,12 @@ void Cut::add(const SmallInequality& inequality, std::int64_t factor) {
         if (magnitude > saturated_degree_) {
             grown_.push_back(lit.var());
         }
-        if (!entry.in_frontier && trail_.is_false(lit) && trail_.level(lit) == level_) {
-            entry.in_frontier = true;
-            frontier_.push_back(lit.var());
+        if (is_in_frontier(lit)) {
+            frontier_sum_ += added - cancelled;
+            frontier_ceiling_ = std::max(frontier_ceiling_, magnitude);
+            if (!std::exchange(entry.in_frontier, true)) {
+                frontier_.push_back(lit.var());
+            }
         }
     }
 }
@@ -55,6 +60,7 @@ void Cut::clip(Var var) {
     std::int64_t& coefficient = entries_[var].coefficient;
     if (std::abs(coefficient) > degree_) {
         lasting_sum_ -= lasts(literal(var)) ? std::abs(coefficient) - degree_ : 0;
+        frontier_sum_ -= is_in_frontier(literal(var)) ? std::abs(coefficient) - degree_ : 0;
         coefficient = static_cast<std::int64_t>(coefficient < 0 ? -degree_ : degree_);
     }
 }
@@ -63,12 +69,14 @@ void Cut::saturate(Derivation& steps) {
     assert(degree_ > 0);
     if (ceiling_ > degree_) {
         // Unless the degree fell, only a coefficient that has just grown can be above it.
-        const std::vector<Var>& suspects = degree_ < saturated_degree_ ? variables_ : grown_;
+        const bool has_fallen = degree_ < saturated_degree_;
+        const std::vector<Var>& suspects = has_fallen ? variables_ : grown_;
         statistics_.ticks += suspects.size() / 4;
+        ceiling_ = has_fallen ? 0 : static_cast<std::int64_t>(degree_);
         for (const Var var : suspects) {
             clip(var);
+            ceiling_ = std::max(ceiling_, std::abs(entries_[var].coefficient));
         }
-        ceiling_ = static_cast<std::int64_t>(degree_);
         steps.saturate();
     }
     saturated_degree_ = degree_;
@@ -93,14 +101,18 @@ void Cut::enter_level_before(std::uint32_t end) {
     for (const Var var : variables_) {
         level_ = is_false(var) ? std::max(level_, trail_.level(literal(var))) : level_;
     }
+    end_ = end;
     frontier_.clear();
-    lasting_sum_ = 0;
+    lasting_sum_ = frontier_sum_ = 0;
+    frontier_ceiling_ = 0;
     for (const Var var : variables_) {
         Entry& entry = entries_[var];
         lasting_sum_ += lasts(literal(var)) ? std::abs(entry.coefficient) : 0;
         entry.in_frontier = is_false(var) && trail_.level(literal(var)) == level_;
         if (entry.in_frontier) {
             frontier_.push_back(var);
+            frontier_sum_ += std::abs(entry.coefficient);
+            frontier_ceiling_ = std::max(frontier_ceiling_, std::abs(entry.coefficient));
         }
     }
     statistics_.ticks += variables_.size() / 2;
@@ -124,24 +136,32 @@ std::uint32_t Cut::first_falsified_level() {
     return 0;
 }
 
-Cut::Frontier Cut::frontier(std::uint32_t end) {
-    Frontier frontier;
-    statistics_.ticks += frontier_.size() / 4;
-    std::erase_if(frontier_, [&](Var var) {
-        const Lit lit = literal(var);
-        const std::int64_t magnitude = std::abs(entries_[var].coefficient);
-        if (magnitude == 0 || !trail_.is_false_before(lit, end)) {
-            entries_[var].in_frontier = false;
-            return true;
-        }
-        frontier.sum += magnitude;
-        frontier.largest = std::max(frontier.largest, magnitude);
-        if (!frontier.latest.exists() || trail_.position(lit) > trail_.position(frontier.latest)) {
-            frontier.latest = ~lit;
-        }
-        return false;
-    });
-    return frontier;
+Lit Cut::latest_of_frontier(std::uint32_t end) {
+    std::uint32_t position = end - 1;
+    while (coefficient(~trail_[position]) == 0) {
+        --position;
+    }
+    statistics_.ticks += (end - position) / 8;
+    return trail_[position];
+}
+
+void Cut::move_back_to(std::uint32_t end) {
+    frontier_sum_ -= coefficient(~trail_[end]);
+    end_ = end;
+}
+
+bool Cut::is_asserting() {
+    if (frontier_ceiling_ > slack_below_level()) {
+        statistics_.ticks += frontier_.size() / 4;
+        frontier_ceiling_ = 0;
+        std::erase_if(frontier_, [&](Var var) {
+            Entry& entry = entries_[var];
+            entry.in_frontier = entry.coefficient != 0 && is_in_frontier(literal(var));
+            frontier_ceiling_ = std::max(frontier_ceiling_, entry.in_frontier ? std::abs(entry.coefficient) : 0);
+            return !entry.in_frontier;
+        });
+    }
+    return frontier_ceiling_ > slack_below_level();
 }
 
 } // namespace ratchet

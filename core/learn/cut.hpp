@@ -11,14 +11,6 @@ namespace ratchet {
 /// It follows the trail back through one level, and keeps its slack at the level below.
 class Cut {
 public:
-    /// The false literals of the level, as far back as analysis has come.
-    struct Frontier {
-        /// The trail literal that falsified the latest of them.
-        Lit latest;
-        std::int64_t largest = 0;
-        Int128 sum = 0;
-    };
-
     Cut(const Trail& trail, Statistics& statistics) : trail_(trail), statistics_(statistics) {}
 
     /// Starts again from a falsified inequality without fixed literals.
@@ -32,7 +24,14 @@ public:
     void enter_level_before(std::uint32_t end);
     /// For a cut that is falsified below its level.
     std::uint32_t first_falsified_level();
-    Frontier frontier(std::uint32_t end);
+    /// The frontier is the false literals of the level, as far back as analysis has come. Returns the trail literal
+    /// that falsified the latest of them, which is before `end`.
+    Lit latest_of_frontier(std::uint32_t end);
+    [[nodiscard]] Int128 frontier_sum() const { return frontier_sum_; }
+    /// Whether a literal of the frontier would be implied at the level below.
+    bool is_asserting();
+    /// To the position of the frontier's latest literal, which then no longer counts as false.
+    void move_back_to(std::uint32_t end);
 
     [[nodiscard]] std::uint32_t level() const { return level_; }
     [[nodiscard]] Int128 slack_below_level() const { return lasting_sum_ - degree_; }
@@ -57,13 +56,21 @@ private:
     [[nodiscard]] Lit literal(Var var) const { return {var, entries_[var].coefficient < 0}; }
     /// Whether the literal is not false below the level.
     [[nodiscard]] bool lasts(Lit lit) const { return !trail_.is_false(lit) || trail_.level(lit) >= level_; }
+    [[nodiscard]] bool is_in_frontier(Lit lit) const {
+        return trail_.is_false_before(lit, end_) && trail_.level(lit) == level_;
+    }
     void clip(Var var);
 
     const Trail& trail_;
     Statistics& statistics_;
     std::vector<Entry> entries_;
     std::vector<Var> variables_;
+    /// May also hold variables that have left the frontier.
     std::vector<Var> frontier_;
+    Int128 frontier_sum_ = 0;
+    /// No coefficient of the frontier is above this.
+    std::int64_t frontier_ceiling_ = 0;
+    std::uint32_t end_ = 0;
     /// The variables that the last addition took past the degree as it was before.
     std::vector<Var> grown_;
     Int128 degree_ = 0;

@@ -167,15 +167,15 @@ Inequality& CuttingPlanes::analyse(Ref conflict) {
             cut_.enter_level_before(end);
             continue;
         }
-        const Cut::Frontier frontier = cut_.frontier(end);
-        assert(cut_.slack_below_level() < frontier.sum);
-        if (frontier.largest > cut_.slack_below_level()) {
+        assert(cut_.slack_below_level() < cut_.frontier_sum());
+        if (cut_.is_asserting()) {
             break;
         }
-        const Lit pivot = frontier.latest;
+        const Lit pivot = cut_.latest_of_frontier(end);
         end = trail_.position(pivot);
         load_reason(pivot);
-        const std::int64_t factor = fit_reason(pivot, cut_.slack_below_level() - frontier.sum);
+        const std::int64_t factor = fit_reason(pivot, cut_.slack_below_level() - cut_.frontier_sum());
+        cut_.move_back_to(end);
         involve_false(end);
         cut_.add(reason_, factor);
         cut_steps_.add(reason_steps_, factor);
