@@ -23,7 +23,7 @@ enum class ProofKind {
     drat,
 };
 
-/// The proof of one Run. Any thread may conclude it at any moment, and it is then whole.
+/// The proof of one call. Any thread may conclude it at any moment, and it is then whole.
 class Certificate {
 public:
     /// Takes the text in blocks. What it throws ends the run.
@@ -34,9 +34,9 @@ public:
     Certificate& operator=(const Certificate&) = delete;
     ~Certificate();
 
-    /// For the Run. The formula must last until conclude(). Null if that has already been called.
+    /// For the Session. The formula must last until conclude(). Null if that has already been called.
     Proof* begin(const Problem& problem, const Formula& formula);
-    /// `bound` is the last one that the Run reported. Only the first call writes a conclusion.
+    /// `bound` is the last one that the call reported. Only the first call writes a conclusion.
     void conclude(const std::optional<Integer>& bound);
 
 private:

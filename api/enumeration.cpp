@@ -1,9 +1,10 @@
 #include "api/enumeration.hpp"
 
-#include "api/preparation.hpp"
 #include "encodings/linearise.hpp"
-#include "pb/gray_box_enumerator.hpp"
+#include "pb/enumerate/gray_box_enumerator.hpp"
+#include "pb/preparation.hpp"
 
+#include <array>
 #include <numeric>
 
 namespace ratchet {
@@ -12,14 +13,14 @@ namespace {
 
 /// With `softs_are_free`, a constraint that a costly helper can satisfy alone does not count.
 std::vector<bool> constrained_variables(const Formula& formula, bool softs_are_free) {
-    std::vector<bool> is_excuse(formula.variable_count);
+    std::vector<bool> is_relaxation(formula.variable_count);
     for (const WeightedLit& term : formula.objective.terms) {
-        is_excuse[term.literal.var()] = softs_are_free && term.literal.var() >= formula.first_helper;
+        is_relaxation[term.literal.var()] = softs_are_free && formula.is_helper(term.literal.var());
     }
     std::vector<bool> constrained(formula.variable_count);
     const auto note = [&](const auto& members, auto variable_of) {
         if (std::none_of(members.begin(), members.end(),
-                         [&](const auto& member) { return is_excuse[variable_of(member)]; })) {
+                         [&](const auto& member) { return is_relaxation[variable_of(member)]; })) {
             for (const auto& member : members) {
                 constrained[variable_of(member)] = true;
             }
@@ -42,69 +43,76 @@ Integer power_of_two(std::size_t exponent) {
     return root * root * (exponent % 2 == 0 ? 1 : 2);
 }
 
-} // namespace
-
-class Enumeration::State {
+class Enumeration {
 public:
-    State(const Problem& problem, const Options& options, EnumerationRequest request, const std::atomic<bool>& stop)
-        : problem_(problem), options_(options), request_(std::move(request)), stop_(stop), engine_(options.search) {}
+    Enumeration(Session& session, const EnumerationRequest& request, EnumerationObserver& observer, Terminator* stop)
+        : session_(session), problem_(session.problem()), options_(session.options()), request_(request),
+          observer_(observer), stop_(stop), engine_(options_.search) {}
 
-    Census run(EnumerationObserver& observer) {
-        if (request_.optimal && problem_.optimises() && !find_optimum(observer)) {
+    Census run(Observer* optimising) {
+        if (request_.optimal && problem_.optimises() && !find_optimum(optimising)) {
             return census_;
         }
-        std::optional<Formula> formula = linearise(problem_, &stop_);
-        if (!formula) {
+        lineariser_ = session_.linearised(stop_);
+        if (lineariser_ == nullptr ||
+            !prepare(engine_, lineariser_->formula(), options_.search, nullptr, stop_).loaded) {
             return census_;
         }
         if (const std::optional<Integer>& optimum = census_.optimum) {
-            formula->inequalities.push_back(formula->objective.at_most(problem_.turned(*optimum)));
+            engine_.add(lineariser_->formula().objective.at_most(problem_.turned(*optimum)));
         }
-        if (prepare(engine_, *formula, options_.search, nullptr, &stop_).loaded) {
-            enumerate(project(*formula), observer);
+        for (const Lit lit : request_.assumptions) {
+            engine_.add_clause(std::array{lineariser_->in_formula(lit)});
         }
+        enumerate(project());
         return census_;
     }
 
 private:
-    bool find_optimum(EnumerationObserver& observer) {
-        Observer silent;
-        const RunResult result = Run(problem_, options_, stop_).solve(silent);
+    bool find_optimum(Observer* optimising) {
+        const CallResult result = session_.solve({request_.assumptions, stop_, optimising});
+        census_.ticks = result.progress.ticks;
         census_.complete = result.status == Status::unsatisfiable;
         if (result.status == Status::optimal) {
             census_.optimum = result.best->cost;
-            observer.on_progress(census_);
+            observer_.on_progress(census_);
         }
         return census_.optimum.has_value();
     }
 
-    /// When all solutions are only to be counted, a variable in no hard constraint just doubles them.
-    std::vector<Var> project(const Formula& formula) {
+    /// When all solutions are only to be counted, a variable that nothing constrains just doubles them.
+    std::vector<Var> project() {
         std::vector<Var> projection(problem_.variable_count);
         std::iota(projection.begin(), projection.end(), 0);
         projection = request_.projection.value_or(projection);
+        for (Var& var : projection) {
+            var = lineariser_->in_formula(Lit::positive(var)).var();
+        }
         std::sort(projection.begin(), projection.end());
         projection.erase(std::unique(projection.begin(), projection.end()), projection.end());
-        if (!request_.list_models && !request_.limit) {
-            const std::vector<bool> constrained =
-                constrained_variables(formula, !problem_.objective && !problem_.top && !request_.optimal);
-            weight_ = power_of_two(std::erase_if(projection, [&](Var var) {
-                if (const Lit lit = Lit::negative(var); !constrained[var]) {
-                    engine_.add_clause({&lit, 1});
-                }
-                return !constrained[var];
-            }));
+        if (request_.list_models || request_.limit || !request_.assumptions.empty()) {
+            return projection;
         }
+        const Formula& formula = lineariser_->formula();
+        std::vector<bool> constrained =
+            constrained_variables(formula, !problem_.objective && !problem_.top && !request_.optimal);
+        for (const WeightedLit& term : formula.objective.terms) {
+            constrained[term.literal.var()] = constrained[term.literal.var()] || request_.optimal;
+        }
+        weight_ = power_of_two(std::erase_if(projection, [&](Var var) {
+            if (!constrained[var]) {
+                engine_.add_clause(std::array{Lit::negative(var)});
+            }
+            return !constrained[var];
+        }));
         return projection;
     }
 
-    void enumerate(std::vector<Var> projection, EnumerationObserver& observer) {
+    void enumerate(std::vector<Var> projection) {
         const auto wants_more = [this] { return found_ != request_.limit; };
         const auto visit = [&](const Door& door) {
             if (request_.list_models) {
-                Assignment values = door.model();
-                values.resize(problem_.variable_count);
-                observer.on_model(values);
+                observer_.on_model(lineariser_->values_in(door.model()));
             }
             ++found_;
             return wants_more();
@@ -115,19 +123,23 @@ private:
         } else {
             enumerator = std::make_unique<GrayBoxEnumerator>(engine_, std::move(projection), visit);
         }
-        while (!census_.complete && wants_more() && !stop_.load(std::memory_order_relaxed)) {
-            census_.complete = enumerator->advance({options_.search.tuning.slice, &stop_});
+        while (!census_.complete && wants_more() && !is_stopped(stop_)) {
+            census_.complete = enumerator->advance({options_.search.tuning.slice, stop_});
+            census_.ticks += options_.search.tuning.slice;
             census_.solutions = weight_ * Integer(Int128{found_});
             census_.counters.clear();
             append_counts(census_.counters, engine_.statistics());
-            observer.on_progress(census_);
+            observer_.on_progress(census_);
         }
     }
 
+    Session& session_;
     const Problem& problem_;
-    const Options options_;
-    const EnumerationRequest request_;
-    const std::atomic<bool>& stop_;
+    const Options& options_;
+    const EnumerationRequest& request_;
+    EnumerationObserver& observer_;
+    Terminator* stop_;
+    const Lineariser* lineariser_ = nullptr;
     Engine engine_;
     Census census_;
     std::uint64_t found_ = 0;
@@ -135,14 +147,11 @@ private:
     Integer weight_ = 1;
 };
 
-Enumeration::Enumeration(const Problem& problem, const Options& options, EnumerationRequest request,
-                         const std::atomic<bool>& stop)
-    : state_(std::make_unique<State>(problem, options, std::move(request), stop)) {}
+} // namespace
 
-Enumeration::~Enumeration() = default;
-
-Census Enumeration::run(EnumerationObserver& observer) {
-    return state_->run(observer);
+Census enumerate_solutions(Session& session, const EnumerationRequest& request, EnumerationObserver& observer,
+                           Terminator* stop, Observer* optimising) {
+    return Enumeration(session, request, observer, stop).run(optimising);
 }
 
 } // namespace ratchet

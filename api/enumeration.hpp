@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/session.hpp"
 
 namespace ratchet {
 
@@ -13,6 +13,7 @@ struct EnumerationRequest {
     bool optimal = false;
     /// Without this the solutions are only counted.
     bool list_models = true;
+    std::vector<Lit> assumptions{};
 };
 
 struct Census {
@@ -22,9 +23,10 @@ struct Census {
     /// Under `optimal`, once it is proved, in the file's own objective.
     std::optional<Integer> optimum;
     std::vector<Counter> counters;
+    std::uint64_t ticks = 0;
 };
 
-/// Hears from an Enumeration, on the thread that runs it.
+/// Hears from an enumeration, on the thread that runs it.
 class EnumerationObserver {
 public:
     virtual ~EnumerationObserver() = default;
@@ -34,23 +36,9 @@ public:
     virtual void on_progress(const Census& /*census*/) {}
 };
 
-/// Lists or counts the solutions of one problem, which must outlive it. Soft constraints and the
-/// objective matter only under `optimal`, or through a WBO top.
-class Enumeration {
-public:
-    /// Does no work. Any thread may set `stop` to end run() early.
-    Enumeration(const Problem& problem, const Options& options, EnumerationRequest request,
-                const std::atomic<bool>& stop);
-    Enumeration(const Enumeration&) = delete;
-    Enumeration& operator=(const Enumeration&) = delete;
-    ~Enumeration();
-
-    /// Call once.
-    Census run(EnumerationObserver& observer);
-
-private:
-    class State;
-    std::unique_ptr<State> state_;
-};
+/// Lists or counts the solutions of a session's problem. Soft constraints and the objective matter only under
+/// `optimal`, or through a WBO top. `optimising` hears from the search for the optimum.
+Census enumerate_solutions(Session& session, const EnumerationRequest& request, EnumerationObserver& observer,
+                           Terminator* stop, Observer* optimising = nullptr);
 
 } // namespace ratchet

@@ -36,6 +36,12 @@ struct Options {
     std::uint32_t threads = 1;
     /// This process's number, if several work on the problem. All but 0 vary their strategies.
     std::optional<std::uint32_t> rank = std::nullopt;
+    /// In bytes: what the workers may take together. The first is built whatever it takes. The default is for one
+    /// thread.
+    std::uint64_t memory_budget = std::uint64_t{2} << 30U;
+    /// The formula is a small part of another, and there is little time: no opening search, and only the exact
+    /// strategies.
+    bool is_subproblem = false;
     /// For one linear search, on one thread.
     ConflictWatch conflict_watch{};
 

@@ -2,6 +2,9 @@
 
 #include "core/search/search.hpp"
 
+#include <cassert>
+#include <utility>
+
 namespace ratchet {
 
 void Door::prepare_change(std::span<const Lit> literals) {
@@ -14,13 +17,13 @@ void Door::prepare_change(std::span<const Lit> literals) {
 }
 
 void Door::prepare_change(const Inequality& inequality) {
-    std::vector<Lit> retired;
+    std::vector<Lit> eliminated;
     for (const WeightedLit& term : inequality.terms) {
-        if (trail().is_retired(term.literal.var())) {
-            retired.push_back(term.literal);
+        if (trail().is_eliminated(term.literal.var())) {
+            eliminated.push_back(term.literal);
         }
     }
-    prepare_change(retired);
+    prepare_change(eliminated);
 }
 
 void Door::add_clause(std::span<const Lit> literals, ConstraintId id) {
@@ -41,6 +44,10 @@ void Door::add(Inequality inequality) {
 }
 
 BoundHandle Door::add_bound(Inequality inequality) {
+    if (const Lit guard = search_.require_guard(); guard.exists()) {
+        // Large enough for any degree that the bound is raised to.
+        inequality.terms.push_back({sum_of_coefficients(inequality.terms) + 1, ~guard});
+    }
     prepare_change(inequality);
     return BoundHandle{search_.kernel().pin(std::move(inequality))};
 }
@@ -51,7 +58,7 @@ void Door::tighten(BoundHandle bound, const Integer& degree, ConstraintId id) {
 }
 
 void Door::add_lemma(std::span<const Lit> literals, ConstraintId id) {
-    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail().is_retired(lit.var()); })) {
+    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail().is_eliminated(lit.var()); })) {
         ++search_.kernel().statistics.lemmas;
         search_.kernel().add_clause(literals, id,
                                     {.learned = true, .glue = static_cast<std::uint32_t>(literals.size())});
@@ -61,7 +68,7 @@ void Door::add_lemma(std::span<const Lit> literals, ConstraintId id) {
 void Door::add_lemma(Inequality inequality) {
     const auto& terms = inequality.terms;
     if (std::none_of(terms.begin(), terms.end(),
-                     [&](const auto& term) { return trail().is_retired(term.literal.var()); })) {
+                     [&](const auto& term) { return trail().is_eliminated(term.literal.var()); })) {
         search_.kernel().statistics.unanalysed_literals += terms.size();
         search_.kernel().add(inequality, {.learned = true, .glue = static_cast<std::uint32_t>(terms.size())});
     }
@@ -98,6 +105,10 @@ Assignment Door::model() const {
 
 std::span<const Lit> Door::fixed() const {
     return search_.kernel().trail.fixed();
+}
+
+Lit Door::guard() const {
+    return search_.guard();
 }
 
 const Statistics& Door::statistics() const {
@@ -142,6 +153,18 @@ void GrayBox::charge(std::uint64_t ticks) {
     search_.kernel().statistics.ticks += ticks;
 }
 
+void GrayBox::charge_polled(std::uint64_t ticks) {
+    search_.kernel().charge_polled(ticks);
+}
+
+bool GrayBox::is_stopped() {
+    return search_.kernel().is_stopped();
+}
+
+std::uint32_t GrayBox::root_level() const {
+    return search_.root_level();
+}
+
 std::uint32_t GrayBox::assumption_levels() const {
     return search_.assumptions().levels();
 }
@@ -168,30 +191,78 @@ Var Engine::add_variables(Var count) {
     return search_.kernel().add_variables(count);
 }
 
-bool Engine::load(const Formula& formula, const std::atomic<bool>* stop) {
-    const Budget budget{.stop = stop};
+void Engine::reserve_variables(Var count) {
+    for (Var var = add_variables(count); var < count; ++var) {
+        search_.kernel().set_spare(var, true);
+    }
+}
+
+/// Brings back, in one pass, the eliminated variables of the constraints that are still to be loaded.
+void Engine::restore_unloaded(const Formula& formula) {
+    const auto literals = formula.clauses.literals(loaded_clauses_);
+    std::vector<Lit> used(literals.begin(), literals.end());
+    for (const Inequality& row : std::span(formula.inequalities).subspan(loaded_rows_)) {
+        for (const WeightedLit& term : row.terms) {
+            used.push_back(term.literal);
+        }
+    }
+    search_.kernel().restore(used);
+}
+
+bool Engine::load(const Formula& formula, Terminator* stop) {
     constexpr std::size_t look_ahead = 8;
-    add_variables(formula.variable_count);
     Kernel& kernel = search_.kernel();
-    kernel.database.hold_watches(formula.variable_count > kernel.settings.tuning.cached_variables);
+    kernel.backjump(0);
+    if (trail().variable_count() == 0) {
+        // With millions of variables, the empty watch lists alone take long enough for a poll.
+        kernel.database.resize(formula.variable_count);
+        if (is_stopped(stop)) {
+            return false;
+        }
+        add_variables(loaded_variables_ = formula.variable_count);
+    }
+    for (; loaded_variables_ < formula.variable_count; ++loaded_variables_) {
+        assert(loaded_variables_ < trail().variable_count() && trail().is_eliminated(loaded_variables_));
+        kernel.set_spare(loaded_variables_, false);
+    }
+    if (statistics().eliminated_variables > 0) {
+        restore_unloaded(formula);
+    }
+
+    const bool is_mostly_new = 2 * (loaded_clauses_ + loaded_rows_) < formula.constraint_count();
+    kernel.database.hold_watches(is_mostly_new && formula.variable_count > kernel.settings.tuning.cached_variables);
     const Value* const values = trail().values();
     const ClauseList& clauses = formula.clauses;
-    for (std::size_t index = 0; index < clauses.size() && !budget.stopped(); ++index) {
-        for (const Lit lit : clauses[std::min(index + look_ahead, clauses.size() - 1)]) {
+    for (; loaded_clauses_ < clauses.size() && !is_stopped(stop, clauses[loaded_clauses_].size()); ++loaded_clauses_) {
+        for (const Lit lit : clauses[std::min(loaded_clauses_ + look_ahead, clauses.size() - 1)]) {
             __builtin_prefetch(values + lit.index());
         }
-        kernel.add_clause(clauses[index], clauses.id(index));
+        kernel.add_clause(clauses[loaded_clauses_], clauses.id(loaded_clauses_));
     }
     const std::vector<Inequality>& rows = formula.inequalities;
-    Inequality row;
-    for (std::size_t index = 0; index < rows.size() && !budget.stopped(); ++index) {
-        for (const WeightedLit& term : rows[std::min(index + look_ahead, rows.size() - 1)].terms) {
+    const std::uint64_t ticks = kernel.statistics.ticks;
+    for (Inequality row; loaded_rows_ < rows.size() && !is_stopped(stop, rows[loaded_rows_].terms.size());
+         ++loaded_rows_) {
+        for (const WeightedLit& term : rows[std::min(loaded_rows_ + look_ahead, rows.size() - 1)].terms) {
             __builtin_prefetch(values + term.literal.index());
         }
-        kernel.add(row = rows[index]);
+        kernel.add(row = rows[loaded_rows_]);
     }
+    kernel.charge_polled(std::exchange(kernel.statistics.ticks, ticks) - ticks);
     kernel.database.hold_watches(false);
-    return !budget.stopped();
+    return loaded_clauses_ + loaded_rows_ == formula.constraint_count();
+}
+
+void Engine::open_scope(std::span<const Lit> assumptions, bool is_retractable) {
+    search_.open_scope(assumptions, is_retractable);
+}
+
+bool Engine::is_retractable() const {
+    return search_.is_retractable();
+}
+
+std::span<const Lit> Engine::conditions() const {
+    return search_.conditions();
 }
 
 void Engine::attach(Listener& theory) {
@@ -234,8 +305,10 @@ ClauseList Engine::take_shared() {
     return search_.learner().take_shared();
 }
 
-std::optional<Remainder> Engine::presolve(std::uint64_t ticks) {
-    search_.inprocessor().presolve(ticks);
+std::optional<Remainder> Engine::presolve(Budget budget) {
+    search_.kernel().obey(budget.stop);
+    search_.inprocessor().presolve(budget.ticks);
+    throw_if_stopped(budget.stop, 0);
     search_.kernel().proof.keep_units(fixed());
     return search_.kernel().refuted() ? std::nullopt : std::optional(search_.inprocessor().remainder());
 }

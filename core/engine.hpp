@@ -4,11 +4,10 @@
 #include "core/model/formula.hpp"
 #include "core/model/implication_graph.hpp"
 #include "core/model/remainder.hpp"
-#include "core/model/stop.hpp"
 #include "core/search/settings.hpp"
 #include "core/store/statistics.hpp"
+#include "core/util/terminator.hpp"
 
-#include <atomic>
 #include <memory>
 #include <optional>
 #include <span>
@@ -29,14 +28,6 @@ enum class Outcome {
     unsatisfiable,
 };
 
-struct Budget {
-    std::uint64_t ticks = UINT64_MAX;
-    /// May be set from any thread.
-    const std::atomic<bool>* stop = nullptr;
-
-    [[nodiscard]] bool stopped() const { return is_stopped(stop); }
-};
-
 /// Names a constraint that is never deleted and whose degree its owner raises.
 enum class BoundHandle : std::size_t {};
 
@@ -51,7 +42,7 @@ public:
     /// The same as one by one, but eliminated variables come back in a single pass.
     void add_clauses(const ClauseList& clauses);
     void add(Inequality inequality);
-    /// The degree must be positive.
+    /// The degree must be positive. In a retractable scope, the bound holds only while that lasts.
     BoundHandle add_bound(Inequality inequality);
     /// Raises the degree in place: memory does not grow with the number of calls.
     void tighten(BoundHandle bound, const Integer& degree, ConstraintId id = no_id);
@@ -72,6 +63,9 @@ public:
     [[nodiscard]] Assignment model() const;
     /// The literals known to be true in every model. Valid until the next change or search.
     [[nodiscard]] std::span<const Lit> fixed() const;
+    /// In a retractable scope that has a bound, the assumption that switches it on; otherwise absent. Whatever is
+    /// derived from the bound outside the search must have its negation.
+    [[nodiscard]] Lit guard() const;
     [[nodiscard]] const Statistics& statistics() const;
     [[nodiscard]] const Trail& trail() const;
 
@@ -104,7 +98,14 @@ public:
     /// Counts the listener's own work against the budget.
     void charge(std::uint64_t ticks);
 
-    // These five are for a fixpoint of a search without assumptions.
+    /// The same for work that has polled the budget's terminator itself.
+    void charge_polled(std::uint64_t ticks);
+    /// Polls.
+    bool is_stopped();
+    /// The scope's assumptions take the levels up to this one. They all hold at a listener's fixpoints.
+    [[nodiscard]] std::uint32_t root_level() const;
+
+    // These four are for a fixpoint of a search without assumptions of its own.
 
     /// Makes the search's next decision.
     void decide(Lit lit);
@@ -155,9 +156,14 @@ public:
 
     /// Returns the first of the new variables. They are numbered consecutively.
     Var add_variables(Var count);
-    /// Adds the variables and the constraints to an empty engine. False if `stop` cut that short.
-    bool load(const Formula& formula, const std::atomic<bool>* stop = nullptr);
-
+    /// For an empty engine: keeps the first `count` numbers for the variables of a formula that will grow.
+    void reserve_variables(Var count);
+    /// Adds what the formula has gained since the last call. False if `stop` cut that short; the next call goes on.
+    bool load(const Formula& formula, Terminator* stop = nullptr);
+    /// Until the next call, every search makes these assumptions before its own. If the scope is retractable, the
+    /// next call also takes back its bounds, and what was learned from them.
+    void open_scope(std::span<const Lit> assumptions, bool is_retractable);
+    [[nodiscard]] bool is_retractable() const;
     /// Gives a listener every fixpoint of every search, before that search's own listener. It gets no other call, so
     /// it must tell backjumps from the trail. It must outlive the engine, which may then not eliminate variables.
     void attach(Listener& theory);
@@ -166,6 +172,8 @@ public:
     Outcome solve(std::span<const Lit> assumptions = {}, Budget budget = {}, Listener* listener = nullptr);
     /// After Outcome::unsatisfiable: assumptions that cannot all hold. Empty if none is to blame.
     [[nodiscard]] std::span<const Lit> core() const;
+    /// The scope's assumptions that the core rests on.
+    [[nodiscard]] std::span<const Lit> conditions() const;
     /// After a core that is not empty, and before any change: drops its last assumption and goes on through
     /// the others on the same trail. True if another core turns up before they run out.
     bool next_core(Budget budget);
@@ -184,14 +192,20 @@ public:
     ClauseList take_shared();
 
     /// Simplifies without searching, within about this many ticks. Absent if that refutes the constraints.
-    std::optional<Remainder> presolve(std::uint64_t ticks);
+    /// Throws Interrupted at a stop.
+    std::optional<Remainder> presolve(Budget budget);
     /// Goes to the root and begins a probe there, which the caller must end. Null if there is no model.
     Probe* probe();
 
 private:
     explicit Engine(std::unique_ptr<Search> search);
 
+    void restore_unloaded(const Formula& formula);
+
     std::unique_ptr<Search> owned_;
+    Var loaded_variables_ = 0;
+    std::size_t loaded_clauses_ = 0;
+    std::size_t loaded_rows_ = 0;
 };
 
 } // namespace ratchet

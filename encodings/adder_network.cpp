@@ -1,3 +1,8 @@
+// The adder encoding (Warners 1998). The terms are added in binary, column by column as in Eén and Sörensson (2006), by
+// full and half adders, and the digits of the result are compared with the bound. A lower bound only adds a new
+// comparison. Propagation is weak, but the size is linear in the bits of the coefficients, so this is what the other
+// encodings fall back on.
+
 #include "encodings/adder_network.hpp"
 
 #include "encodings/binary_number.hpp"

@@ -6,8 +6,7 @@
 
 namespace ratchet {
 
-/// Adds the terms in binary (Warners 1998), column by column as in Eén and Sörensson (2006). The size
-/// is linear in the bits of the coefficients, so it never explodes; propagation is weak.
+/// Encodes a sum by binary adders.
 class AdderNetwork final : public SumEncoder {
 public:
     explicit AdderNetwork(std::vector<WeightedLit> terms) : terms_(std::move(terms)) {}

@@ -1,3 +1,8 @@
+// The encoding by a reduced ordered binary decision diagram, at two clauses for each node (Abío, Nieuwenhuis, Oliveras,
+// Rodríguez-Carbonell and Mayer-Eichberger 2012). Each node knows the interval of bounds for which it stands, so none
+// is made twice, and a lower bound shares the nodes of earlier ones. Propagation is arc consistent. The construction
+// keeps its own stack in place of the paper's recursion, since the depth is the number of terms.
+
 #include "encodings/bdd.hpp"
 
 namespace ratchet {

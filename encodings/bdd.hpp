@@ -8,10 +8,7 @@
 
 namespace ratchet {
 
-/// A reduced ordered decision diagram, at two clauses for each node (Abío, Nieuwenhuis, Oliveras,
-/// Rodríguez-Carbonell and Mayer-Eichberger 2012). Each node knows the interval of bounds for which it
-/// stands, so none is made twice, and a lower bound shares those of earlier ones. Propagation is arc
-/// consistent.
+/// Encodes a sum by a binary decision diagram.
 class Bdd final : public SumEncoder {
 public:
     explicit Bdd(std::vector<WeightedLit> terms);

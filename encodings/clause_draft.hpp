@@ -1,10 +1,8 @@
 #pragma once
 
 #include "core/model/formula.hpp"
-#include "core/model/stop.hpp"
+#include "core/util/terminator.hpp"
 #include "encodings/clause_sink.hpp"
-
-#include <atomic>
 
 namespace ratchet {
 
@@ -12,14 +10,14 @@ namespace ratchet {
 class ClauseDraft final : public ClauseSink {
 public:
     /// New variables are numbered from `first_variable`. `budget` is in clauses.
-    ClauseDraft(Var first_variable, std::size_t budget, const std::atomic<bool>* stop)
+    ClauseDraft(Var first_variable, std::size_t budget, Terminator* stop)
         : first_variable_(first_variable), budget_(budget), stop_(stop) {}
 
     Lit add_variable() override { return Lit::positive(first_variable_ + new_variables_++); }
     void add_clause(std::span<const Lit> literals) override { clauses_.add(literals); }
     bool affords(std::size_t clauses) override {
         spent_ += clauses;
-        return spent_ <= budget_ && !is_stopped(stop_);
+        return spent_ <= budget_ && !is_stopped(stop_, clauses);
     }
 
     [[nodiscard]] std::size_t spent() const { return spent_; }
@@ -31,7 +29,7 @@ private:
     Var new_variables_ = 0;
     std::size_t budget_;
     std::size_t spent_ = 0;
-    const std::atomic<bool>* stop_;
+    Terminator* stop_;
     ClauseList clauses_;
 };
 

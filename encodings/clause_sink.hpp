@@ -15,7 +15,7 @@ public:
 
     virtual Lit add_variable() = 0;
     /// A variable that clauses will imply when at least `count` of these literals are true.
-    virtual Lit add_counter(std::span<const Lit> /*literals*/, std::size_t /*count*/) { return add_variable(); }
+    virtual Lit add_output(std::span<const Lit> /*literals*/, std::size_t /*count*/) { return add_variable(); }
     virtual void add_clause(std::span<const Lit> literals) = 0;
     /// Asked before each step, with its cost in clauses. False tells the encoding to give up, because
     /// a size budget is spent or the run was stopped; every later answer is then false too.

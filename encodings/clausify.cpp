@@ -1,3 +1,8 @@
+// Translation of PB constraints into clauses, after MiniSat+ (Eén and Sörensson 2006). Unless an encoding is asked for,
+// each inequality tries a BDD, then sorting networks, and then adders: from the strongest propagation to the smallest
+// size. The first two have budgets in proportion to the bits of the coefficients, so the result is never much larger
+// than the input.
+
 #include "encodings/clausify.hpp"
 
 #include "encodings/encoded_sum.hpp"

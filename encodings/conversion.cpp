@@ -55,7 +55,7 @@ Problem clause_for_clause(const Problem& source, Format format) {
 
 /// Each term of the cost becomes a soft unit clause. Weights cannot express a negative offset.
 void with_soft_units(const Problem& source, const ConversionSettings& settings, Conversion& result) {
-    Formula formula = *linearise(source);
+    Formula formula = linearise(source);
     if (is_dimacs(settings.format)) {
         result.adder_fallbacks = clausify(formula, settings.encoding);
     }

@@ -1,6 +1,6 @@
 #include "encodings/encoded_sum.hpp"
 
-#include "core/model/stop.hpp"
+#include "core/util/terminator.hpp"
 #include "encodings/adder_network.hpp"
 #include "encodings/bdd.hpp"
 #include "encodings/generalised_totalizer.hpp"
@@ -39,8 +39,7 @@ EncodedSum::EncodedSum(std::vector<WeightedLit> terms, SumEncoding encoding, std
     sort_by_falling_coefficient(terms_);
 }
 
-std::optional<ClauseDraft> EncodedSum::at_most(const Integer& bound, Var first_variable,
-                                               const std::atomic<bool>* stop) {
+std::optional<ClauseDraft> EncodedSum::at_most(const Integer& bound, Var first_variable, Terminator* stop) {
     std::optional<ClauseDraft> draft = within_budget(bound, first_variable, stop);
     if (draft || is_stopped(stop)) {
         return draft;
@@ -50,8 +49,7 @@ std::optional<ClauseDraft> EncodedSum::at_most(const Integer& bound, Var first_v
     return within_budget(bound, first_variable, stop);
 }
 
-std::optional<ClauseDraft> EncodedSum::within_budget(const Integer& bound, Var first_variable,
-                                                     const std::atomic<bool>* stop) {
+std::optional<ClauseDraft> EncodedSum::within_budget(const Integer& bound, Var first_variable, Terminator* stop) {
     ClauseDraft draft(first_variable, encoding_ == SumEncoding::adder ? SIZE_MAX : budget_, stop);
     if (!state(bound, draft)) {
         encoder_.reset();

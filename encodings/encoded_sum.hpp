@@ -20,10 +20,10 @@ public:
     /// The clauses that, with those returned before, hold the sum to at most `bound`. Their new variables
     /// are numbered from `first_variable`. Absent if `stop` was set; a later call then starts afresh.
     [[nodiscard]] std::optional<ClauseDraft> at_most(const Integer& bound, Var first_variable,
-                                                     const std::atomic<bool>* stop = nullptr);
+                                                     Terminator* stop = nullptr);
     /// The same, but also absent where at_most would go over to adders.
     [[nodiscard]] std::optional<ClauseDraft> within_budget(const Integer& bound, Var first_variable,
-                                                           const std::atomic<bool>* stop = nullptr);
+                                                           Terminator* stop = nullptr);
 
     [[nodiscard]] bool fell_back() const { return fell_back_; }
 

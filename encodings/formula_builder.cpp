@@ -23,18 +23,10 @@ void FormulaBuilder::add(Inequality inequality) {
     formula_.clauses.add(literals_, next_id());
 }
 
-void FormulaBuilder::limit_cost(const Integer& top) {
-    Inequality below{.terms = formula_.objective.terms, .degree = formula_.objective.offset + 1 - top};
-    for (WeightedLit& term : below.terms) {
-        term.coefficient = -term.coefficient;
-    }
-    add(std::move(below));
-}
-
-Formula FormulaBuilder::finish() && {
-    formula_.objective.offset += normalise(formula_.objective.terms);
-    sort_by_falling_coefficient(formula_.objective.terms);
-    return std::move(formula_);
+void FormulaBuilder::set_objective(Objective cost) {
+    cost.offset += normalise(cost.terms);
+    sort_by_falling_coefficient(cost.terms);
+    formula_.objective = std::move(cost);
 }
 
 } // namespace ratchet

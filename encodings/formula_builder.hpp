@@ -2,6 +2,7 @@
 
 #include "core/model/clause.hpp"
 #include "core/model/formula.hpp"
+#include <utility>
 
 namespace ratchet {
 
@@ -9,33 +10,33 @@ namespace ratchet {
 /// ids agree with a proof checker's count of the same constraints.
 class FormulaBuilder {
 public:
-    explicit FormulaBuilder(Var variables) {
-        formula_.variable_count = variables;
-        formula_.first_helper = variables;
-    }
+    explicit FormulaBuilder(Var variables) { formula_.variable_count = variables; }
 
     void expect_inequalities(std::size_t count) { formula_.inequalities.reserve(count); }
 
-    Lit add_helper() { return Lit::positive(formula_.variable_count++); }
+    Var add_variable() { return formula_.add_variable(false); }
+    Lit add_helper() { return Lit::positive(formula_.add_variable(true)); }
     void add_clause(std::span<const Lit> literals);
     /// Any terms: they are normalised here.
     void add(Inequality inequality);
 
     void set_equations(std::shared_ptr<const Equations> equations) { formula_.equations = std::move(equations); }
 
-    void add_cost(const Integer& weight, Lit lit) { formula_.objective.terms.push_back({weight, lit}); }
-    void add_fixed_cost(const Integer& weight) { formula_.objective.offset += weight; }
-    /// Requires the cost added so far to be below `top`.
-    void limit_cost(const Integer& top);
-    /// Not yet normalised.
-    [[nodiscard]] const Objective& cost_so_far() const { return formula_.objective; }
+    void add_cost(const Integer& weight, Lit lit) { cost_.terms.push_back({weight, lit}); }
+    void add_fixed_cost(const Integer& weight) { cost_.offset += weight; }
+    /// The cost that was added since the last call, term by term.
+    Objective take_cost() { return std::exchange(cost_, {}); }
+    /// Any terms: they are normalised here.
+    void set_objective(Objective cost);
 
-    Formula finish() &&;
+    [[nodiscard]] const Formula& formula() const { return formula_; }
+    Formula finish() && { return std::move(formula_); }
 
 private:
     [[nodiscard]] ConstraintId next_id() const { return static_cast<ConstraintId>(formula_.constraint_count() + 1); }
 
     Formula formula_;
+    Objective cost_;
     std::vector<Lit> literals_;
 };
 

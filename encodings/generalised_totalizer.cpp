@@ -1,3 +1,8 @@
+// The generalised totalizer, or GTE (Joshi, Martins and Manquinho 2015): each node of a tree has an output for each sum
+// that its terms can add up to. Propagation is arc consistent. The size follows the number of distinct sums, so it is
+// small with few distinct coefficients and exponential with many. The paper gives each node one output for all sums
+// past the bound. Our bound only falls, so we forbid those sums at once.
+
 #include "encodings/generalised_totalizer.hpp"
 
 #include <map>

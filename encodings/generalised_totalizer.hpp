@@ -7,9 +7,7 @@
 
 namespace ratchet {
 
-/// A totalizer for weights (Joshi, Martins and Manquinho 2015): each node has a literal for each sum
-/// that its terms can reach. Propagation is arc consistent. The size follows the number of distinct
-/// sums, so it is small with few distinct coefficients and exponential with many.
+/// Encodes a weighted sum by a tree with an output for each partial sum.
 class GeneralisedTotalizer final : public SumEncoder {
 public:
     explicit GeneralisedTotalizer(std::vector<WeightedLit> terms) : terms_(std::move(terms)) {}

@@ -1,8 +1,5 @@
 #include "encodings/linearise.hpp"
 
-#include "core/model/stop.hpp"
-#include "encodings/formula_builder.hpp"
-#include "encodings/products.hpp"
 #include "encodings/tseitin.hpp"
 
 #include <array>
@@ -29,188 +26,201 @@ Relation opposite_of(Relation relation) {
     return Relation::equal;
 }
 
-class Lineariser {
-public:
-    Lineariser(const Problem& problem, FormulaBuilder& builder) : problem_(problem), builder_(builder) {}
+Inequality at_least(const std::vector<WeightedLit>& sum, const Integer& bound) {
+    return {.terms = sum, .degree = bound};
+}
 
-    /// False if `stop` cut that short.
-    bool add_problem(const std::atomic<bool>* stop) {
-        const auto add_all = [&](const auto& constraints) {
-            return std::all_of(constraints.begin(), constraints.end(), [&](const auto& constraint) {
-                add(constraint);
-                return !is_stopped(stop);
-            });
-        };
-        builder_.expect_inequalities(problem_.rows.size());
-        if (!add_all(problem_.clauses) || !add_all(problem_.rows)) {
-            return false;
-        }
-        if (problem_.graph) {
-            add_assertions(problem_, builder_);
-        }
-        add_objective_and_top();
-        return true;
+Inequality at_most(const std::vector<WeightedLit>& sum, const Integer& bound) {
+    Inequality inequality{.terms = sum, .degree = -bound};
+    for (WeightedLit& term : inequality.terms) {
+        term.coefficient = -term.coefficient;
     }
-
-private:
-    struct LinearSum {
-        std::vector<WeightedLit> terms;
-        Integer constant;
-    };
-
-    void add(const Problem::Clause& clause) {
-        const auto literals = problem_.literals(clause.literals);
-        if (!clause.soft) {
-            builder_.add_clause(literals);
-        } else if (literals.empty()) {
-            builder_.add_fixed_cost(clause.weight);
-        } else if (literals.size() == 1) {
-            builder_.add_cost(clause.weight, ~literals.front());
-        } else if (clause.weight < 0) {
-            add_reward(literals, clause.weight);
-        } else {
-            relaxed_.assign(literals.begin(), literals.end());
-            relaxed_.push_back(add_excuse(clause.weight));
-            builder_.add_clause(relaxed_);
-        }
-    }
-
-    /// An excuse would be taken for its own sake, so this is paid on the product that says the clause is broken.
-    void add_reward(std::span<const Lit> clause, const Integer& weight) {
-        relaxed_.clear();
-        for (const Lit lit : clause) {
-            relaxed_.push_back(~lit);
-        }
-        if (const Lit broken = products_.literal_for(relaxed_); broken.exists()) {
-            builder_.add_cost(weight, broken);
-        }
-    }
-
-    void add(const Problem::Row& row) {
-        const LinearSum sum = linear_sum(Problem::sum(row));
-        const Integer bound = row.bound - sum.constant;
-        const Lit excuse = row.soft ? add_excuse(row.weight) : Lit();
-        const auto add_direction = [&](bool forwards) {
-            relaxed_.clear();
-            for (const Lit lit : problem_.condition(row)) {
-                relaxed_.push_back(forwards ? ~lit : lit);
-            }
-            if (row.soft) {
-                relaxed_.push_back(excuse);
-            }
-            compare(sum.terms, forwards ? row.relation : opposite_of(row.relation), bound, relaxed_);
-        };
-        if (row.arrow != Arrow::implied_by) {
-            add_direction(true);
-        }
-        if (row.arrow == Arrow::implied_by || row.arrow == Arrow::both_ways) {
-            add_direction(false);
-        }
-    }
-
-    void compare(const std::vector<WeightedLit>& sum, Relation relation, const Integer& bound,
-                 std::vector<Lit>& unless) {
-        switch (relation) {
-        case Relation::at_least:
-        case Relation::greater:
-            require(at_least(sum, relation == Relation::greater ? bound + 1 : bound), unless);
-            break;
-        case Relation::at_most:
-        case Relation::less:
-            require(at_most(sum, relation == Relation::less ? bound - 1 : bound), unless);
-            break;
-        case Relation::equal:
-            require(at_least(sum, bound), unless);
-            require(at_most(sum, bound), unless);
-            break;
-        case Relation::not_equal:
-            // `above` is defined both ways, so the sum alone decides whether an excuse is needed.
-            const Lit above = builder_.add_helper();
-            require(at_least(sum, bound + 1), std::array{~above});
-            if (!unless.empty()) {
-                require(at_most(sum, bound), std::array{above});
-            }
-            unless.push_back(above);
-            require(at_most(sum, bound - 1), unless);
-            break;
-        }
-    }
-
-    void add_objective_and_top() {
-        if (problem_.objective) {
-            const LinearSum sum = linear_sum(problem_.objective->terms);
-            for (const auto& [coefficient, lit] : sum.terms) {
-                builder_.add_cost(problem_.turned(coefficient), lit);
-            }
-            builder_.add_fixed_cost(problem_.turned(sum.constant));
-        }
-        if (problem_.top) {
-            builder_.limit_cost(*problem_.top);
-        }
-    }
-
-    static Inequality at_least(const std::vector<WeightedLit>& sum, const Integer& bound) {
-        return {.terms = sum, .degree = bound};
-    }
-    static Inequality at_most(const std::vector<WeightedLit>& sum, const Integer& bound) {
-        Inequality inequality{.terms = sum, .degree = -bound};
-        for (WeightedLit& term : inequality.terms) {
-            term.coefficient = -term.coefficient;
-        }
-        return inequality;
-    }
-
-    Lit add_excuse(const Integer& weight) {
-        const Lit excuse = builder_.add_helper();
-        builder_.add_cost(weight, excuse);
-        return excuse;
-    }
-
-    LinearSum linear_sum(Range terms) {
-        LinearSum sum;
-        sum.terms.reserve(terms.size);
-        for (const Problem::Term& term : problem_.terms(terms)) {
-            if (term.factors.size == 0) {
-                sum.constant += term.coefficient;
-            } else if (const Lit lit = products_.literal_for(problem_.literals(term.factors)); lit.exists()) {
-                sum.terms.push_back({term.coefficient, lit});
-            }
-        }
-        return sum;
-    }
-
-    /// The inequality must hold unless one of the literals is true.
-    void require(Inequality inequality, std::span<const Lit> unless) {
-        normalise(inequality);
-        for (const Lit lit : unless) {
-            if (inequality.degree > 0) {
-                inequality.terms.push_back({inequality.degree, lit});
-            }
-        }
-        builder_.add(std::move(inequality));
-    }
-
-    const Problem& problem_;
-    FormulaBuilder& builder_;
-    Products products_{builder_};
-    std::vector<Lit> relaxed_;
-};
+    return inequality;
+}
 
 } // namespace
 
-std::optional<Formula> linearise(const Problem& problem, const std::atomic<bool>* stop) {
-    FormulaBuilder builder(problem.variable_count);
-    if (!Lineariser(problem, builder).add_problem(stop)) {
-        return std::nullopt;
+bool Lineariser::catch_up(Terminator* stop) {
+    throw_if_stopped(stop, 0);
+    while (first_variables_ + later_variables_.size() < problem_.variable_count) {
+        later_variables_.push_back(builder_.add_variable());
     }
-    return std::move(builder).finish();
+    if (rows_ == 0) {
+        builder_.expect_inequalities(problem_.rows.size());
+    }
+    for (; clauses_ < problem_.clauses.size(); ++clauses_) {
+        throw_if_stopped(stop, problem_.clauses[clauses_].literals.size);
+        add_clause(clauses_);
+    }
+    for (; rows_ < problem_.rows.size(); ++rows_) {
+        throw_if_stopped(stop, problem_.rows[rows_].terms.size);
+        add_row(rows_);
+    }
+    if (problem_.graph && !assertion_cost_) {
+        add_assertions(problem_, builder_);
+        assertion_cost_ = builder_.take_cost();
+    }
+    builder_.set_objective(stated_cost());
+    return !problem_.top || limit_cost();
+}
+
+Assignment Lineariser::values_in(const Assignment& model) const {
+    Assignment values = model;
+    values.resize(first_variables_);
+    values.resize(problem_.variable_count);
+    for (Var later = 0; later < later_variables_.size(); ++later) {
+        const Var var = later_variables_[later];
+        values.make_true({first_variables_ + later, var >= model.size() || !model.value(var)});
+    }
+    return values;
+}
+
+/// Into `literals_`.
+void Lineariser::translate(std::span<const Lit> literals, bool negate) {
+    literals_.clear();
+    for (const Lit lit : literals) {
+        literals_.push_back(in_formula(negate ? ~lit : lit));
+    }
+}
+
+void Lineariser::add_clause(std::uint32_t index) {
+    const Problem::Clause& clause = problem_.clauses[index];
+    const auto literals = problem_.literals(clause.literals);
+    if (clause.soft && literals.size() <= 1) {
+        clause_charges_.push_back({index, literals.empty() ? Lit() : ~in_formula(literals.front())});
+    } else if (clause.soft && clause.weight < 0) {
+        // A relaxation literal would be set for its own sake, so this is paid on the product that breaks the clause.
+        translate(literals, true);
+        if (const Lit broken = products_.literal_for(literals_); broken.exists()) {
+            clause_charges_.push_back({index, broken});
+        }
+    } else {
+        translate(literals, false);
+        if (clause.soft) {
+            clause_charges_.push_back({index, literals_.emplace_back(builder_.add_helper())});
+        }
+        builder_.add_clause(literals_);
+    }
+}
+
+void Lineariser::add_row(std::uint32_t index) {
+    const Problem::Row& row = problem_.rows[index];
+    const LinearSum sum = linear_sum(Problem::sum(row));
+    const Integer bound = row.bound - sum.constant;
+    if (row.soft) {
+        row_charges_.push_back({index, builder_.add_helper()});
+    }
+    const auto add_direction = [&](bool forwards) {
+        translate(problem_.condition(row), forwards);
+        if (row.soft) {
+            literals_.push_back(row_charges_.back().literal);
+        }
+        compare(sum.terms, forwards ? row.relation : opposite_of(row.relation), bound, literals_);
+    };
+    if (row.arrow != Arrow::implied_by) {
+        add_direction(true);
+    }
+    if (row.arrow == Arrow::implied_by || row.arrow == Arrow::both_ways) {
+        add_direction(false);
+    }
+}
+
+void Lineariser::compare(const std::vector<WeightedLit>& sum, Relation relation, const Integer& bound,
+                         std::vector<Lit>& unless) {
+    switch (relation) {
+    case Relation::at_least:
+    case Relation::greater:
+        require(at_least(sum, relation == Relation::greater ? bound + 1 : bound), unless);
+        break;
+    case Relation::at_most:
+    case Relation::less:
+        require(at_most(sum, relation == Relation::less ? bound - 1 : bound), unless);
+        break;
+    case Relation::equal:
+        require(at_least(sum, bound), unless);
+        require(at_most(sum, bound), unless);
+        break;
+    case Relation::not_equal:
+        // `above` is defined both ways, so the sum alone decides whether the row is relaxed.
+        const Lit above = builder_.add_helper();
+        require(at_least(sum, bound + 1), std::array{~above});
+        if (!unless.empty()) {
+            require(at_most(sum, bound), std::array{above});
+        }
+        unless.push_back(above);
+        require(at_most(sum, bound - 1), unless);
+        break;
+    }
+}
+
+/// The inequality must hold unless one of the literals is true.
+void Lineariser::require(Inequality inequality, std::span<const Lit> unless) {
+    normalise(inequality);
+    for (const Lit lit : unless) {
+        if (inequality.degree > 0) {
+            inequality.terms.push_back({inequality.degree, lit});
+        }
+    }
+    builder_.add(std::move(inequality));
+}
+
+Lineariser::LinearSum Lineariser::linear_sum(Range terms) {
+    LinearSum sum;
+    sum.terms.reserve(terms.size);
+    for (const Problem::Term& term : problem_.terms(terms)) {
+        translate(problem_.literals(term.factors), false);
+        if (literals_.empty()) {
+            sum.constant += term.coefficient;
+        } else if (const Lit lit = products_.literal_for(literals_); lit.exists()) {
+            sum.terms.push_back({term.coefficient, lit});
+        }
+    }
+    return sum;
+}
+
+Objective Lineariser::stated_cost() {
+    Objective cost = assertion_cost_.value_or(Objective());
+    const auto charge = [&](const std::vector<Charge>& charges, const auto& constraints) {
+        for (const auto [index, lit] : charges) {
+            if (lit.exists()) {
+                cost.terms.push_back({constraints[index].weight, lit});
+            } else {
+                cost.offset += constraints[index].weight;
+            }
+        }
+    };
+    charge(clause_charges_, problem_.clauses);
+    charge(row_charges_, problem_.rows);
+    if (problem_.objective) {
+        const LinearSum sum = linear_sum(problem_.objective->terms);
+        for (const auto& [coefficient, lit] : sum.terms) {
+            cost.terms.push_back({problem_.turned(coefficient), lit});
+        }
+        cost.offset += problem_.turned(sum.constant);
+    }
+    return cost;
+}
+
+bool Lineariser::limit_cost() {
+    const Objective cost = stated_cost();
+    const Inequality below = at_most(cost.terms, *problem_.top - 1 - cost.offset);
+    if (!below_top_) {
+        builder_.add(*(below_top_ = below));
+    }
+    return below.terms == below_top_->terms && below.degree == below_top_->degree;
+}
+
+Formula linearise(const Problem& problem) {
+    Lineariser lineariser(problem);
+    lineariser.catch_up(nullptr);
+    return std::move(lineariser).finish();
 }
 
 std::pair<Formula, StatedCost> linearise_as_stated(const Problem& problem) {
-    FormulaBuilder builder(problem.variable_count);
-    Lineariser(problem, builder).add_problem(nullptr);
-    StatedCost cost{builder.cost_so_far().terms, builder.cost_so_far().offset};
-    return {std::move(builder).finish(), std::move(cost)};
+    Lineariser lineariser(problem);
+    lineariser.catch_up(nullptr);
+    auto [terms, constant] = lineariser.stated_cost();
+    return {std::move(lineariser).finish(), {std::move(terms), std::move(constant)}};
 }
 
 } // namespace ratchet

@@ -6,7 +6,6 @@ encodings_sources = files(
   'clausify.cpp',
   'conversion.cpp',
   'encoded_sum.cpp',
-  'equality_theory.cpp',
   'formula_builder.cpp',
   'generalised_totalizer.cpp',
   'linearise.cpp',

@@ -1,3 +1,9 @@
+// The encoding by sorting networks (Eén and Sörensson 2006): one odd-even merge sorter (Batcher 1968) for each bit of
+// the coefficients, with every second output carried into the next. The base is always 2, where the paper searches for
+// a mixed radix. Comparators imply upwards only, and outputs past the first bound are left out, as in cardinality
+// networks (Asín, Nieuwenhuis, Oliveras and Rodríguez-Carbonell 2011). Propagation is arc consistent if every
+// coefficient is 1.
+
 #include "encodings/sorting_network.hpp"
 
 #include "encodings/binary_number.hpp"

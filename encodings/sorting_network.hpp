@@ -6,10 +6,7 @@
 
 namespace ratchet {
 
-/// One odd-even merge sorter (Batcher 1968) for each bit of the coefficients, with every second output
-/// carried into the next (Eén and Sörensson 2006). Comparators imply upwards only, and outputs past the
-/// first bound are left out (Asín, Nieuwenhuis, Oliveras and Rodríguez-Carbonell 2011).
-/// Propagation is arc consistent if every coefficient is 1.
+/// Encodes a sum by a chain of sorting networks.
 class SortingNetwork final : public SumEncoder {
 public:
     explicit SortingNetwork(std::vector<WeightedLit> terms) : terms_(std::move(terms)) {}

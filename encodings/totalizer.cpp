@@ -1,3 +1,7 @@
+// The totalizer (Bailleux and Boufkhad 2003) counts literals in unary up a balanced tree. It is incremental: outputs
+// are made only as far as it has been asked to count (Martins, Joshi, Manquinho and Lynce 2014). Only upper bounds are
+// wanted, so the clauses imply outputs from inputs and not the reverse. Propagation is arc consistent.
+
 #include "encodings/totalizer.hpp"
 
 #include <algorithm>
@@ -51,7 +55,7 @@ bool Totalizer::extend(Node& node, std::size_t limit, ClauseSink& sink) {
         if (!sink.affords(most - least + 1)) {
             return false;
         }
-        node.outputs.push_back(sink.add_counter(std::span(inputs_).subspan(node.first, node.size), count));
+        node.outputs.push_back(sink.add_output(std::span(inputs_).subspan(node.first, node.size), count));
         for (std::size_t on_left = least; on_left <= most; ++on_left) {
             sink.add({fewer_than(left, on_left), fewer_than(right, count - on_left), node.outputs.back()});
         }

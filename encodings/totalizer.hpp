@@ -6,9 +6,7 @@
 
 namespace ratchet {
 
-/// Counts literals in unary up a balanced tree (Bailleux and Boufkhad 2003), only as far as it has
-/// been asked to count (Martins, Joshi, Manquinho and Lynce 2014). Propagation is arc consistent.
-/// As a SumEncoder, it takes every coefficient to be 1.
+/// Counts literals in unary. As a SumEncoder, it takes every coefficient to be 1.
 class Totalizer final : public SumEncoder {
 public:
     explicit Totalizer(std::span<const Lit> inputs);

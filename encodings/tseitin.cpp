@@ -1,6 +1,10 @@
+// The Tseitin transformation (Tseitin 1968). A subformula gets one helper variable however often it occurs, and none if
+// it is a conjunction or a disjunction that is simply required. Each helper is defined both ways, although one polarity
+// would often do (Plaisted and Greenbaum 1986), so that the solutions correspond one to one and can be counted.
+
 #include "encodings/tseitin.hpp"
 
-#include "core/model/equations.hpp"
+#include "core/equality/equations.hpp"
 
 namespace ratchet {
 
@@ -31,10 +35,10 @@ public:
     }
 
     /// The cost is always on a helper: whoever clears it must not change an equation.
-    void wish(Lit formula, const Integer& weight) {
-        const Lit excuse = builder_.add_helper();
-        builder_.add_cost(weight, excuse);
-        add_clause_for(formula, {excuse});
+    void add_soft(Lit formula, const Integer& weight) {
+        const Lit relaxation = builder_.add_helper();
+        builder_.add_cost(weight, relaxation);
+        add_clause_for(formula, {relaxation});
     }
 
     /// Last first, so that each helper has been asked for before its turn.
@@ -111,7 +115,7 @@ void add_assertions(const Problem& problem, FormulaBuilder& builder) {
     Tseitin tseitin(*problem.graph, builder);
     for (const Problem::Assertion& assertion : problem.assertions) {
         if (assertion.soft) {
-            tseitin.wish(assertion.formula, assertion.weight);
+            tseitin.add_soft(assertion.formula, assertion.weight);
         } else {
             tseitin.require(assertion.formula);
         }

@@ -1,9 +1,14 @@
 maxsat_sources = files(
-  'clique_search.cpp',
-  'resolution/residue.cpp',
-  'resolution/residue_bound.cpp',
-  'resolution/resolution_search.cpp',
-  'soft_cliques.cpp',
+  'branch_and_bound/clique_search.cpp',
+  'branch_and_bound/maxsat_branch_and_bound.cpp',
+  'branch_and_bound/residue.cpp',
+  'branch_and_bound/residue_bound.cpp',
+  'oll/core_finder.cpp',
+  'oll/core_sum.cpp',
+  'oll/core_weights.cpp',
+  'oll/oll.cpp',
+  'oll/reformulation.cpp',
+  'oll/soft_cliques.cpp',
 )
 
 maxsat = declare_dependency(

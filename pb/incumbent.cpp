@@ -1,46 +1,40 @@
 #include "pb/incumbent.hpp"
 
+#include "core/proof/derivation.hpp"
+#include "pb/polisher.hpp"
+
+#include <cassert>
+#include <stdexcept>
+#include <utility>
+
 namespace ratchet {
 
-namespace {
-/// With more, the first solution does not wait for the polisher's index.
-constexpr std::size_t most_constraints_indexed_first = 500'000;
-} // namespace
-
-void Incumbent::inherit(Assignment values, Integer cost) {
-    solution_ = std::move(values);
-    cost_ = std::move(cost);
-    ++solutions_;
-    if (reduction_ != nullptr) {
-        reduced_values_ = reduction_->project(solution_);
-    }
+void Incumbent::reset() {
+    best_.reset();
+    lower_bound_ = objective().offset;
+    sweeps_ = 0;
 }
 
-void Incumbent::adopt(const Assignment& values, const Integer& cost, std::string_view finder) {
-    if (!exists() || cost < cost_) {
-        inherit(values, cost);
-        report_(finder);
-    }
+void Incumbent::take(std::shared_ptr<const Solution> solution) {
+    best_ = std::move(solution);
+    ++version_;
+    improvement_id_ = reduction_ != nullptr ? linked(best_->improvement_id) : best_->improvement_id;
 }
 
-Incumbent Incumbent::blank_copy(Report report) const {
-    Incumbent copy(given_, nullptr, std::move(report));
-    copy.reduction_ = reduction_;
-    copy.lower_bound_ = lower_bound_;
-    return copy;
-}
-
-void Incumbent::move_to(const Reduction& reduction) {
-    reduction_ = &reduction;
-    if (exists()) {
-        reduced_values_ = reduction.project(solution_);
-        improvement_id_ = linked(improvement_id_);
+void Incumbent::catch_up() {
+    const Bounds known = shared_.get();
+    if (known.best && (!exists() || known.best->cost < cost())) {
+        if (reduction_ != nullptr) {
+            reduced_values_ = reduction_->project(known.best->values);
+        }
+        take(known.best);
     }
-    raise_lower_bound(objective().offset, no_id);
+    lower_bound_ = std::max(lower_bound_, known.lower.value_or(lower_bound_));
 }
 
 ConstraintId Incumbent::linked(ConstraintId id) {
-    if (proof_ == nullptr || given_.objective.terms.empty()) {
+    const Formula& given = reduction_ != nullptr ? reduction_->original() : formula();
+    if (proof_ == nullptr || given.objective.terms.empty()) {
         return id;
     }
     Derivation steps(true);
@@ -52,57 +46,62 @@ ConstraintId Incumbent::linked(ConstraintId id) {
     return proof_->derived(steps);
 }
 
-void Incumbent::polish(std::optional<Polisher>& polisher, const Formula& formula, Assignment& model) {
-    if (formula.objective.terms.empty()) {
+/// The first solutions of a large or a growing formula do not wait for its occurrence lists.
+void Incumbent::polish_model(Assignment& model) {
+    if (objective().cost(model) <= lower_bound_) {
         return;
     }
-    if (!exists() && formula.constraint_count() > most_constraints_indexed_first) {
-        polished_literals_ += Polisher::polish_once(formula, model);
-        return;
-    }
-    if (!polisher) {
-        polisher.emplace(formula);
-    }
-    polished_literals_ += polisher->polish(model);
+    const std::uint32_t most_sweeps = store_.is_growing() ? 4 : (store_.size() > large_size_ ? 1 : 0);
+    const bool sweeps = !store_.has_occurrences() && sweeps_++ < most_sweeps;
+    polished_literals_ += sweeps ? polish_by_sweeping(store_, model) : polish(store_, model);
 }
 
 bool Incumbent::offer(Assignment model, std::string_view finder) {
     model.resize(formula().variable_count);
-    polish(reduction_ != nullptr ? reduced_polisher_ : given_polisher_, formula(), model);
-    if (exists() && objective().cost(model) >= cost_) {
+    polish_model(model);
+    assert(store_.is_satisfied_by(model));
+    Solution solution{.values = {}, .cost = objective().cost(model), .finder = finder};
+    if (exists() && solution.cost >= cost()) {
         return false;
     }
-    if (reduction_ != nullptr) {
+    if (reduction_ == nullptr) {
+        solution.values = std::move(model);
+    } else {
+        const Formula& given = reduction_->original();
+        solution.values = reduction_->expand(model);
+        assert(given.is_satisfied_by(solution.values) && given.objective.cost(solution.values) <= solution.cost);
+        polished_literals_ += clear_helpers(given, solution.values);
+        solution.cost = given.objective.cost(solution.values);
         reduced_values_ = std::move(model);
-        model = reduction_->expand(reduced_values_);
-        // No helper may be left paying for a soft constraint that holds.
-        if (given_.first_helper < given_.variable_count) {
-            polish(given_polisher_, given_, model);
-        }
     }
-    cost_ = given_.objective.cost(model);
-    solution_ = std::move(model);
+    solution.improvement_id = proof_ != nullptr ? proof_->improved(solution.values) : no_id;
     ++solutions_;
-    if (proof_ != nullptr) {
-        improvement_id_ = proof_->improved(solution_);
-        improvement_id_ = reduction_ != nullptr ? linked(improvement_id_) : improvement_id_;
-    }
-    report_(finder);
+    take(std::make_shared<const Solution>(std::move(solution)));
+    shared_.post({.best = best_});
+    report_();
     return true;
 }
 
 void Incumbent::raise_lower_bound(const Integer& bound, ConstraintId id) {
-    if (bound <= lower_bound_) {
-        return;
-    }
-    if (proof_ != nullptr) {
-        const ConstraintId old = std::exchange(lower_bound_id_, linked(id));
-        proof_->bounded(lower_bound_id_, bound);
-        if (old != no_id) {
-            proof_->deleted(old, {});
+    const Integer valid = exists() ? std::min(bound, cost()) : bound;
+    if (valid > shared_.get().lower) {
+        if (proof_ != nullptr) {
+            const ConstraintId old = std::exchange(lower_bound_id_, linked(id));
+            proof_->bounded(lower_bound_id_, bound);
+            if (old != no_id) {
+                proof_->deleted(old, {});
+            }
         }
+        shared_.post({.lower = valid});
     }
-    lower_bound_ = bound;
+    lower_bound_ = std::max(lower_bound_, bound);
+}
+
+void Incumbent::conclude() {
+    if (!exists() && shared_.get().best) {
+        throw std::logic_error("a problem that has a solution was refuted");
+    }
+    shared_.post({.lower = exists() ? std::optional(cost()) : std::nullopt, .are_final = true});
 }
 
 } // namespace ratchet

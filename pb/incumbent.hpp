@@ -1,81 +1,90 @@
 #pragma once
 
-#include "core/model/formula.hpp"
 #include "core/proof/proof.hpp"
-#include "pb/polisher.hpp"
-#include "pb/reduction.hpp"
+#include "core/util/tuning.hpp"
+#include "pb/presolve/reduction.hpp"
+#include "pb/shared_bounds.hpp"
+#include "pb/structure/constraint_store.hpp"
 
+#include <algorithm>
 #include <functional>
-#include <optional>
-#include <string_view>
 
 namespace ratchet {
 
-/// The best solution of a Formula so far and the best lower bound, shared by the strategies that work on it.
+/// One worker's view of the best solution and the lower bound, in the terms of the formula that it searches. It stands
+/// still during a turn, but for the worker's own improvements.
 class Incumbent {
 public:
-    /// Called with the name of the strategy after each improvement.
-    using Report = std::function<void(std::string_view finder)>;
+    /// Called after each solution of this worker's has been posted.
+    using Report = std::function<void()>;
 
-    /// The formula and the proof, if any, must outlive the incumbent.
-    Incumbent(const Formula& formula, Proof* proof, Report report)
-        : given_(formula), proof_(proof), report_(std::move(report)), lower_bound_(formula.objective.offset) {}
+    /// All must outlive this. With a reduction, the store holds that reduction's formula. The proof, which may be null
+    /// too, is about the formula before presolve.
+    Incumbent(const ConstraintStore& store, const Reduction* reduction, SharedBounds& shared, Proof* proof,
+              const Tuning& tuning, Report report)
+        : store_(store), reduction_(reduction), shared_(shared), proof_(proof), large_size_(tuning.polish_large_size),
+          report_(std::move(report)), lower_bound_(objective().offset) {}
 
-    /// Starts from a cost that is known to be reached, and values to stay near. Not under a proof.
-    void inherit(Assignment values, Integer cost);
-    /// Takes over a solution() that another incumbent has found, if it is better. Not under a proof.
-    void adopt(const Assignment& values, const Integer& cost, std::string_view finder);
-    /// An empty incumbent of the same formula and reduction, for another thread.
-    [[nodiscard]] Incumbent blank_copy(Report report) const;
-    /// From now on, all but solution() is in the terms of the reduction, which must outlive this.
-    void move_to(const Reduction& reduction);
+    /// Forgets the last call.
+    void reset();
+    /// Takes in what the other workers have found.
+    void catch_up();
 
-    /// Polishes a model, and keeps it if it is then the best. Values past the formula's are dropped.
+    /// Polishes a model, and posts it if it is then the best. Values past the formula's are dropped.
     bool offer(Assignment model, std::string_view finder);
     /// Weakening the line `id`, which stays the caller's, shows that no better solution costs less than this.
     void raise_lower_bound(const Integer& bound, ConstraintId id);
+    /// The worker has shown that nothing beats the incumbent or, if there is none, that there is no solution.
+    void conclude();
 
-    [[nodiscard]] const Formula& formula() const { return reduction_ != nullptr ? reduction_->formula() : given_; }
+    [[nodiscard]] const ConstraintStore& store() const { return store_; }
+    [[nodiscard]] const Formula& formula() const { return store_.formula(); }
     [[nodiscard]] const Objective& objective() const { return formula().objective; }
-    [[nodiscard]] bool exists() const { return solutions_ > 0; }
-    /// A solution that is inherited, or from before a reduction, may break some of formula()'s constraints.
-    [[nodiscard]] const Assignment& values() const { return reduction_ != nullptr ? reduced_values_ : solution_; }
-    /// Of the formula first given.
-    [[nodiscard]] const Assignment& solution() const { return solution_; }
-    [[nodiscard]] const Integer& cost() const { return cost_; }
+
+    [[nodiscard]] bool exists() const { return best_ != nullptr; }
+    /// A solution from before presolve, or one that a call was only told to beat, may break some of formula()'s
+    /// constraints.
+    [[nodiscard]] const Assignment& values() const { return reduction_ != nullptr ? reduced_values_ : best_->values; }
+    [[nodiscard]] const Integer& cost() const { return best_->cost; }
     /// A better solution pays less than this past the objective's offset. At least 0, and at most `most`.
     [[nodiscard]] std::int64_t allowance(std::int64_t most) const {
-        return exists() ? std::clamp(cost_ - objective().offset, Integer(), Integer(most)).to_int64() : most;
+        return exists() ? std::clamp(cost() - objective().offset, Integer(), Integer(most)).to_int64() : most;
     }
     /// The proof's line for "the cost is below cost()".
     [[nodiscard]] ConstraintId improvement_id() const { return improvement_id_; }
+
     /// Holds for every solution that is better than the incumbent.
     [[nodiscard]] const Integer& lower_bound() const { return lower_bound_; }
-    [[nodiscard]] bool is_optimal() const { return exists() && lower_bound_ >= cost_; }
+    [[nodiscard]] bool is_optimal() const { return exists() && lower_bound_ >= cost(); }
 
+    /// Changes whenever the incumbent does. 0 until there has been one.
+    [[nodiscard]] std::uint64_t version() const { return version_; }
+    /// The improvements that were this worker's own.
     [[nodiscard]] std::uint64_t solutions() const { return solutions_; }
     [[nodiscard]] std::uint64_t polished_literals() const { return polished_literals_; }
 
 private:
-    void polish(std::optional<Polisher>& polisher, const Formula& formula, Assignment& model);
+    void take(std::shared_ptr<const Solution> solution);
+    void polish_model(Assignment& model);
     /// A new line: this one plus the reduction's link.
     ConstraintId linked(ConstraintId id);
 
-    const Formula& given_;
-    const Reduction* reduction_ = nullptr;
+    const ConstraintStore& store_;
+    const Reduction* reduction_;
+    SharedBounds& shared_;
     Proof* proof_;
+    std::uint64_t large_size_;
     Report report_;
-    // Built when first needed, so that an instance without a model never pays for them.
-    std::optional<Polisher> given_polisher_;
-    std::optional<Polisher> reduced_polisher_;
-    Assignment solution_;
+
+    std::shared_ptr<const Solution> best_;
     Assignment reduced_values_;
-    Integer cost_;
     ConstraintId improvement_id_ = no_id;
     Integer lower_bound_;
     ConstraintId lower_bound_id_ = no_id;
+    std::uint64_t version_ = 0;
     std::uint64_t solutions_ = 0;
     std::uint64_t polished_literals_ = 0;
+    std::uint32_t sweeps_ = 0;
 };
 
 } // namespace ratchet

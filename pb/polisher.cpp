@@ -1,144 +1,149 @@
+// Polishing is the 1-opt step of integer programming: a costly literal is made false if every constraint still holds.
+// Without it, linear search would spend a whole round on each such literal, and would pay for soft constraints that
+// hold.
+
 #include "pb/polisher.hpp"
 
 #include <algorithm>
+#include <optional>
 
 namespace ratchet {
-
 namespace {
 
-std::vector<bool> costly_literals(const Formula& formula) {
-    std::vector<bool> is_costly(2 * std::size_t{formula.variable_count});
-    for (const WeightedLit& term : formula.objective.terms) {
-        is_costly[term.literal.index()] = true;
-    }
-    return is_costly;
-}
+class Polisher {
+public:
+    Polisher(const ConstraintStore& store, Assignment& model)
+        : store_(store), formula_(store.formula()), occurrences_(store.occurrences()), model_(model),
+          supports_(formula_.clauses.size()), slacks_(formula_.inequalities.size()) {}
 
-/// The costly literals that the model pays for and that no constraint needs as it stands. A helper counts even if it
-/// is needed, since another flip may mend its soft constraint.
-std::vector<bool> loose_literals(const Formula& formula, const Assignment& model) {
-    std::vector<bool> is_loose(2 * std::size_t{formula.variable_count});
-    for (const WeightedLit& term : formula.objective.terms) {
-        is_loose[term.literal.index()] = model.satisfies(term.literal);
-    }
-    const auto need = [&](Lit lit) {
-        if (lit.var() < formula.first_helper) {
-            is_loose[lit.index()] = false;
+    std::size_t run() {
+        std::size_t cleared = 0;
+        // Helpers go first, so that no flip breaks a soft constraint that holds, and last, so that none
+        // is left paying for one that a flip has mended.
+        for (const bool helpers : {true, false, true}) {
+            for (const WeightedLit& term : formula_.objective.terms) {
+                if (model_.satisfies(term.literal) && formula_.is_helper(term.literal.var()) == helpers &&
+                    can_clear(term.literal)) {
+                    clear(term.literal);
+                    ++cleared;
+                }
+            }
         }
-    };
-    for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
-        if (const auto clause = formula.clauses[index]; model.count_true(clause) == 1) {
-            // The false ones are not loose anyway.
-            std::for_each(clause.begin(), clause.end(), need);
-        }
+        return cleared;
     }
-    for (const Inequality& inequality : formula.inequalities) {
-        const Integer slack = value_of(inequality.terms, model) - inequality.degree;
-        for (const auto& [coefficient, lit] : inequality.terms) {
-            if (coefficient > slack) {
-                need(lit);
+
+private:
+    [[nodiscard]] const Integer& coefficient_at(OccurrenceLists::InRow place) const {
+        return formula_.inequalities[place.row].terms[place.term].coefficient;
+    }
+
+    bool can_clear(Lit costly) {
+        const auto has_other_support = [&](std::uint32_t clause) {
+            if (supports_[clause] == 0) {
+                supports_[clause] = static_cast<std::uint32_t>(model_.count_true(formula_.clauses[clause]));
+            }
+            return supports_[clause] > 1;
+        };
+        const auto has_slack = [&](OccurrenceLists::InRow place) {
+            std::optional<Integer>& slack = slacks_[place.row];
+            if (const Inequality& row = formula_.inequalities[place.row]; !slack) {
+                slack = value_of(row.terms, model_) - row.degree;
+            }
+            return coefficient_at(place) <= *slack;
+        };
+        return !store_.is_assumed(costly.var()) &&
+               std::ranges::all_of(occurrences_.clauses[costly.index()], has_other_support) &&
+               std::ranges::all_of(occurrences_.rows[costly.index()], has_slack);
+    }
+
+    void clear(Lit costly) {
+        model_.make_true(~costly);
+        for (const std::uint32_t clause : occurrences_.clauses[costly.index()]) {
+            --supports_[clause];
+        }
+        for (const std::uint32_t clause : occurrences_.clauses[(~costly).index()]) {
+            supports_[clause] += supports_[clause] > 0 ? 1 : 0;
+        }
+        for (const OccurrenceLists::InRow place : occurrences_.rows[costly.index()]) {
+            *slacks_[place.row] -= coefficient_at(place);
+        }
+        for (const OccurrenceLists::InRow place : occurrences_.rows[(~costly).index()]) {
+            if (slacks_[place.row]) {
+                *slacks_[place.row] += coefficient_at(place);
             }
         }
     }
-    return is_loose;
+
+    const ConstraintStore& store_;
+    const Formula& formula_;
+    const OccurrenceLists& occurrences_;
+    Assignment& model_;
+    /// Both are worked out when first needed. A clause's is its number of true literals, or 0 until then.
+    std::vector<std::uint32_t> supports_;
+    std::vector<std::optional<Integer>> slacks_;
+};
+
+/// Every candidate is first taken to be cleared, and each constraint then keeps as many as it needs. One that is still
+/// in doubt helps no constraint either way, so keeping it later breaks nothing.
+template <class IsCandidate> std::size_t sweep(const Formula& formula, Assignment& model, IsCandidate is_candidate) {
+    enum Standing : std::uint8_t { is_false, in_doubt, is_true };
+    const auto& costs = formula.objective.terms;
+    const auto is_tried = [&](const WeightedLit& term) {
+        return model.satisfies(term.literal) && is_candidate(term.literal.var());
+    };
+    if (std::ranges::none_of(costs, is_tried)) {
+        return 0;
+    }
+    std::vector<Standing> standings(2 * std::size_t{formula.variable_count}, is_false);
+    for (Var var = 0; var < formula.variable_count; ++var) {
+        standings[model.literal(var).index()] = is_true;
+    }
+    for (const WeightedLit& term : costs) {
+        standings[term.literal.index()] = is_tried(term) ? in_doubt : standings[term.literal.index()];
+    }
+
+    for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
+        // The first of the best, so that a relaxation literal, which comes last, is kept last.
+        const auto clause = formula.clauses[index];
+        standings[std::ranges::max_element(clause, {}, [&](Lit lit) { return standings[lit.index()]; })->index()] =
+            is_true;
+    }
+    for (const Inequality& row : formula.inequalities) {
+        Integer missing = row.degree;
+        for (const Standing wanted : {is_true, in_doubt}) {
+            for (auto term = row.terms.begin(); term != row.terms.end() && missing > 0; ++term) {
+                if (standings[term->literal.index()] == wanted) {
+                    standings[term->literal.index()] = is_true;
+                    missing -= term->coefficient;
+                }
+            }
+        }
+    }
+
+    std::size_t cleared = 0;
+    for (const WeightedLit& term : costs) {
+        if (standings[term.literal.index()] == in_doubt) {
+            model.make_true(~term.literal);
+            ++cleared;
+        }
+    }
+    return cleared;
 }
 
 } // namespace
 
-Polisher::Polisher(const Formula& formula) : Polisher(formula, costly_literals(formula)) {}
-
-std::size_t Polisher::polish_once(const Formula& formula, Assignment& values) {
-    return Polisher(formula, loose_literals(formula, values)).polish(values);
+std::size_t polish(const ConstraintStore& store, Assignment& model) {
+    return Polisher(store, model).run();
 }
 
-Polisher::Polisher(const Formula& formula, std::vector<bool> candidates)
-    : formula_(formula), is_candidate_(std::move(candidates)), slacks_(formula.inequalities.size()) {
-    const auto counts = [&](Lit lit) { return is_candidate_[lit.index()] || is_candidate_[(~lit).index()]; };
-    clause_uses_ = Lists<std::uint32_t>(is_candidate_.size(), [&](auto add) {
-        for (std::uint32_t clause = 0; clause < formula.clauses.size(); ++clause) {
-            for (const Lit lit : formula.clauses[clause]) {
-                if (counts(lit)) {
-                    add(lit.index(), clause);
-                }
-            }
-        }
-    });
-    uses_ = Lists<Use>(formula.variable_count, [&](auto add) {
-        for (std::uint32_t inequality = 0; inequality < formula.inequalities.size(); ++inequality) {
-            for (const auto& [coefficient, lit] : formula.inequalities[inequality].terms) {
-                if (counts(lit)) {
-                    add(lit.var(), Use{inequality, is_candidate_[lit.index()] ? coefficient : -coefficient});
-                }
-            }
-        }
-    });
+std::size_t polish_by_sweeping(const ConstraintStore& store, Assignment& model) {
+    const std::size_t cleared = sweep(store.formula(), model, [&](Var var) { return !store.is_assumed(var); });
+    const auto is_free_helper = [&](Var var) { return store.formula().is_helper(var) && !store.is_assumed(var); };
+    return cleared + sweep(store.formula(), model, is_free_helper);
 }
 
-std::uint32_t Polisher::support(std::size_t clause, const Assignment& values) {
-    if (supports_[clause] == 0) {
-        supports_[clause] = static_cast<std::uint32_t>(values.count_true(formula_.clauses[clause]));
-    }
-    return supports_[clause];
-}
-
-bool Polisher::can_spare(const Use& use, const Assignment& values) {
-    if (use.loss < 0) {
-        return true;
-    }
-    if (!slack_known_[use.inequality]) {
-        slack_known_[use.inequality] = true;
-        const Inequality& inequality = formula_.inequalities[use.inequality];
-        slacks_[use.inequality] = value_of(inequality.terms, values) - inequality.degree;
-    }
-    return use.loss <= slacks_[use.inequality];
-}
-
-bool Polisher::clear(std::size_t term, Assignment& values) {
-    const Lit costly = formula_.objective.terms[term].literal;
-    if (!can_try(costly, values)) {
-        return false;
-    }
-    const auto clauses = clause_uses_[costly.index()];
-    const auto uses = uses_[costly.var()];
-    if (!std::all_of(clauses.begin(), clauses.end(),
-                     [&](std::uint32_t clause) { return support(clause, values) > 1; }) ||
-        !std::all_of(uses.begin(), uses.end(), [&](const Use& use) { return can_spare(use, values); })) {
-        return false;
-    }
-    values.make_true(~costly);
-    for (const std::uint32_t clause : clauses) {
-        --supports_[clause];
-    }
-    for (const std::uint32_t clause : clause_uses_[(~costly).index()]) {
-        supports_[clause] += supports_[clause] > 0 ? 1 : 0;
-    }
-    for (const Use& use : uses) {
-        slacks_[use.inequality] -= use.loss;
-    }
-    return true;
-}
-
-std::size_t Polisher::polish(Assignment& values) {
-    supports_.assign(formula_.clauses.size(), 0);
-    slack_known_.assign(slacks_.size(), false);
-    const auto& costs = formula_.objective.terms;
-    // One pass in order is cheaper than a visit to every few clauses at random.
-    const auto is_tried = [&](const WeightedLit& term) { return can_try(term.literal, values); };
-    const auto tries = static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), is_tried));
-    for (std::size_t clause = 0; 32 * tries > supports_.size() && clause < supports_.size(); ++clause) {
-        support(clause, values);
-    }
-    std::size_t cleared = 0;
-    // Helpers go first, so that no flip breaks a soft constraint that holds, and last, so that none
-    // is left paying for one that a flip has mended.
-    for (const bool helpers : {true, false, true}) {
-        for (std::size_t term = 0; term < costs.size(); ++term) {
-            if ((costs[term].literal.var() >= formula_.first_helper) == helpers && clear(term, values)) {
-                ++cleared;
-            }
-        }
-    }
-    return cleared;
+std::size_t clear_helpers(const Formula& formula, Assignment& model) {
+    return sweep(formula, model, [&](Var var) { return formula.is_helper(var); });
 }
 
 } // namespace ratchet

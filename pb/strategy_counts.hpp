@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/counter_set.hpp"
+#include "core/util/counter_set.hpp"
 
 #include <array>
 #include <cstdint>
@@ -26,6 +26,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t parity_facts = 0;
     std::uint64_t symmetries = 0;
     std::uint64_t cores = 0;
+    std::uint64_t reused_cores = 0;
     std::uint64_t core_literals_dropped = 0;
     std::uint64_t counting_variables = 0;
     std::uint64_t totalizer_clauses = 0;
@@ -48,6 +49,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t clique_cuts = 0;
     std::uint64_t zero_half_cuts = 0;
     std::uint64_t gomory_cuts = 0;
+    std::uint64_t reused_cuts = 0;
     std::uint64_t clique_nodes = 0;
     std::uint64_t resolution_nodes = 0;
     std::uint64_t resolved_chains = 0;
@@ -56,6 +58,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t flips = 0;
     std::uint64_t weight_rises = 0;
     std::uint64_t local_restarts = 0;
+    std::uint64_t reused_weights = 0;
     std::uint64_t neighbourhoods = 0;
     std::uint64_t neighbourhood_improvements = 0;
     std::uint64_t knapsack_states = 0;
@@ -68,6 +71,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t shared_clauses = 0;
     std::uint64_t withheld_lemmas = 0;
     std::uint64_t handovers = 0;
+    std::uint64_t fresh_runs = 0;
 
     static constexpr auto fields() {
         return std::to_array<Field>({
@@ -88,6 +92,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"parity_facts", &StrategyCounts::parity_facts},
             {"symmetries", &StrategyCounts::symmetries},
             {"cores", &StrategyCounts::cores},
+            {"reused_cores", &StrategyCounts::reused_cores},
             {"core_literals_dropped", &StrategyCounts::core_literals_dropped},
             {"counting_variables", &StrategyCounts::counting_variables},
             {"totalizer_clauses", &StrategyCounts::totalizer_clauses},
@@ -110,6 +115,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"clique_cuts", &StrategyCounts::clique_cuts},
             {"zero_half_cuts", &StrategyCounts::zero_half_cuts},
             {"gomory_cuts", &StrategyCounts::gomory_cuts},
+            {"reused_cuts", &StrategyCounts::reused_cuts},
             {"clique_nodes", &StrategyCounts::clique_nodes},
             {"resolution_nodes", &StrategyCounts::resolution_nodes},
             {"resolved_chains", &StrategyCounts::resolved_chains},
@@ -118,6 +124,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"flips", &StrategyCounts::flips},
             {"weight_rises", &StrategyCounts::weight_rises},
             {"local_restarts", &StrategyCounts::local_restarts},
+            {"reused_weights", &StrategyCounts::reused_weights},
             {"neighbourhoods", &StrategyCounts::neighbourhoods},
             {"neighbourhood_improvements", &StrategyCounts::neighbourhood_improvements},
             {"knapsack_states", &StrategyCounts::knapsack_states},
@@ -130,6 +137,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"shared_clauses", &StrategyCounts::shared_clauses},
             {"withheld_lemmas", &StrategyCounts::withheld_lemmas},
             {"handovers", &StrategyCounts::handovers},
+            {"fresh_runs", &StrategyCounts::fresh_runs},
         });
     }
 };

@@ -1,6 +1,6 @@
 #include "api/library/numbers.hpp"
-#include "api/library/session.hpp"
-#include "parsers/format_detection.hpp"
+#include "api/library/solver_state.hpp"
+#include "core/util/threads.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -9,24 +9,26 @@ namespace ratchet {
 
 namespace {
 
-Session::Turn reading(const Solver& solver) {
-    return {session_of(solver), Session::Turn::reads};
+using Access = SolverState::Access;
+
+Access reading(const Solver& solver) {
+    return {solver, Access::reads};
 }
 
-Session::Turn constraining(const Solver& solver) {
-    return {session_of(solver), Session::Turn::constrains};
+Access constraining(const Solver& solver) {
+    return {solver, Access::constrains};
 }
 
-Session::Turn changing(const Solver& solver) {
-    return {session_of(solver), Session::Turn::changes};
+Access changing(const Solver& solver) {
+    return {solver, Access::changes};
 }
 
-std::optional<Format> format_named(const std::string& name) {
-    const auto* const known = std::find(format_names.begin(), format_names.end(), name);
-    if (known == format_names.end() && !name.empty()) {
-        throw std::invalid_argument("the format is '" + name + "', not opb, wbo, wcnf or cnf");
-    }
-    return name.empty() ? std::nullopt : std::optional(static_cast<Format>(known - format_names.begin()));
+Options options_for(const Settings& settings) {
+    Options options;
+    options.search.seed = settings.seed;
+    options.threads = thread_count(settings.threads);
+    options.memory_budget *= options.threads;
+    return options;
 }
 
 } // namespace
@@ -51,21 +53,16 @@ bool Result::value(Literal literal) const {
     return (found != model.end() && *found == std::abs(literal)) == (literal > 0);
 }
 
-Session& session_of(const Solver& solver) {
-    if (!solver.session_) {
-        throw std::logic_error("the solver has been moved from");
-    }
-    return *solver.session_;
-}
+Solver::Solver(const Settings& settings)
+    : state_(std::make_unique<SolverState>(options_for(settings), settings.incremental)) {}
 
-Solver::Solver(const Settings& settings) : session_(std::make_unique<Session>(settings)) {}
-
-Solver::Solver(const Solver& other) {
-    const Session::Turn turn = reading(other);
-    session_ = std::make_unique<Session>(session_of(other));
-}
+Solver::Solver(const Solver& other) : state_(std::make_unique<SolverState>(*reading(other))) {}
 
 Solver& Solver::operator=(const Solver& other) {
+    if (state_) {
+        // Throws if a call is running, which would lose its state.
+        changing(*this);
+    }
     return *this = Solver(other);
 }
 
@@ -73,43 +70,36 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-void load_with(Solver& solver, const std::string& path, const std::string& format, const Heartbeat& heartbeat) {
-    if (path.find('\0') != std::string::npos) {
-        throw std::invalid_argument("the path has a null character");
-    }
-    changing(solver)->load(path, format_named(format), heartbeat);
-}
-
 void Solver::load(const std::string& path, const std::string& format) {
-    load_with(*this, path, format, {});
+    changing(*this)->load(path, format, {});
 }
 
 std::map<std::string, Literal> Solver::names() const {
-    const Session::Turn session = reading(*this);
-    const std::vector<std::string>& names = session->ledger.problem().names;
+    const Access state = reading(*this);
+    const std::vector<std::string>& names = state->model.problem().names;
     std::map<std::string, Literal> literals;
     for (Var var = 0; var < names.size(); ++var) {
-        literals[names[var]] = session->ledger.variables().literal_for(Lit::positive(var));
+        literals[names[var]] = state->model.variables().literal_for(Lit::positive(var));
     }
     return literals;
 }
 
 Literal Solver::add_variable() {
-    const Session::Turn session = constraining(*this);
-    const Literal largest = session->ledger.variables().largest();
+    const Access state = constraining(*this);
+    const Literal largest = state->model.variables().largest();
     if (largest == INT32_MAX) {
         throw std::length_error("no variable is larger than " + std::to_string(largest));
     }
-    session->ledger.lits_for({largest + 1});
+    state->model.lits_for({largest + 1});
     return largest + 1;
 }
 
 Literal Solver::variable_count() const {
-    return reading(*this)->ledger.variables().largest();
+    return reading(*this)->model.variables().largest();
 }
 
 void Solver::add_clause(const std::vector<Literal>& literals) {
-    constraining(*this)->ledger.add_clause(literals, nullptr);
+    constraining(*this)->model.add_clause(literals, nullptr);
 }
 
 void Solver::add_cardinality(const std::vector<Literal>& literals, Comparison comparison, std::int64_t count) {
@@ -121,31 +111,31 @@ void Solver::add_cardinality(const std::vector<Literal>& literals, Comparison co
 }
 
 void Solver::add(const Sum& sum, Comparison comparison, const Number& bound) {
-    constraining(*this)->ledger.add_row(sum, comparison, bound, nullptr);
+    constraining(*this)->model.add_row(sum, comparison, bound, nullptr);
 }
 
 Soft Solver::add_soft_clause(const std::vector<Literal>& literals, const Number& weight) {
-    const Session::Turn session = changing(*this);
-    session->ledger.add_clause(literals, &weight);
-    return session->ledger.last_soft();
+    const Access state = changing(*this);
+    state->model.add_clause(literals, &weight);
+    return state->model.last_soft();
 }
 
 Soft Solver::add_soft(const Sum& sum, Comparison comparison, const Number& bound, const Number& weight) {
-    const Session::Turn session = changing(*this);
-    session->ledger.add_row(sum, comparison, bound, &weight);
-    return session->ledger.last_soft();
+    const Access state = changing(*this);
+    state->model.add_row(sum, comparison, bound, &weight);
+    return state->model.last_soft();
 }
 
 void Solver::set_weight(Soft soft, const Number& weight) {
-    changing(*this)->ledger.set_weight(soft, weight);
+    changing(*this)->model.set_weight(soft, weight);
 }
 
 void Solver::minimize(const Sum& sum, const Number& constant) {
-    changing(*this)->ledger.set_objective(sum, constant, false);
+    changing(*this)->model.set_objective(sum, constant, false);
 }
 
 void Solver::maximize(const Sum& sum, const Number& constant) {
-    changing(*this)->ledger.set_objective(sum, constant, true);
+    changing(*this)->model.set_objective(sum, constant, true);
 }
 
 Result Solver::solve(const Query& query) {
@@ -157,8 +147,8 @@ bool Solver::enumerate(const std::function<bool(const Result&)>& visit, const Li
 }
 
 void Solver::interrupt() noexcept {
-    if (session_) {
-        session_->brake.interrupt();
+    if (state_) {
+        state_->interrupts.request();
     }
 }
 

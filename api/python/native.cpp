@@ -1,7 +1,7 @@
 // The C++ interface as it is, for the package in ratchet/ to make into Python's idiom.
 
 #include "api/include/ratchet/solver.hpp"
-#include "api/library/session.hpp"
+#include "api/library/solver_state.hpp"
 #include "api/python/released_gil.hpp"
 
 #include <pybind11/pybind11.h>
@@ -71,7 +71,8 @@ void load(Solver& solver, const std::string& path, const std::string& format) {
             due = Clock::now() + std::chrono::milliseconds(50);
         }
     };
-    ratchet::load_with(solver, path, format, check_signals);
+    using Access = ratchet::SolverState::Access;
+    Access(solver, Access::changes)->load(path, format, check_signals);
 }
 
 /// The function must outlive what is returned, which can then be copied without the GIL.

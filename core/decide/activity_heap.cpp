@@ -1,9 +1,14 @@
+// VSIDS (Moskewicz, Madigan, Zhao, Zhang and Malik 2001) in the exponential form of MiniSat (Eén and Sörensson 2003). A
+// variable's score is a fading count of the conflicts that it took part in. Instead of decaying every score at each
+// conflict, the increment grows, and all are scaled down before it overflows. The heap holds every open variable, and
+// drops assigned ones only when they reach the top. Ties go to the lower variable, so the search starts in the order of
+// the input.
+
 #include "core/decide/activity_heap.hpp"
 
 namespace ratchet {
 
 namespace {
-constexpr double decay_factor = 0.95;
 constexpr double rescale_above = 1e150;
 } // namespace
 
@@ -23,8 +28,8 @@ void ActivityHeap::bump(Var var) {
     }
 }
 
-void ActivityHeap::decay() {
-    increment_ /= decay_factor;
+void ActivityHeap::decay(double factor) {
+    increment_ /= factor;
     if (increment_ > rescale_above) {
         for (double& score : scores_) {
             score /= rescale_above;

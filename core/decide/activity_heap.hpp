@@ -6,8 +6,7 @@
 
 namespace ratchet {
 
-/// VSIDS: each variable's score is an exponentially fading count of its conflicts. The heap holds
-/// every open variable, and drops assigned ones only when they reach the top.
+/// The VSIDS scores, with a heap of the open variables.
 class ActivityHeap {
 public:
     void resize(Var variables);
@@ -22,7 +21,7 @@ public:
     }
     void bump(Var var);
     /// Makes all earlier bumps count for less than the next.
-    void decay();
+    void decay(double factor);
 
     /// The open variable with the highest score, as a positive literal; absent if there is none.
     Lit best(const Trail& trail);

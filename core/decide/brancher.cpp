@@ -1,3 +1,8 @@
+// The choice of a decision. As in CaDiCaL, focused phases take their variables from the VMTF queue and stable phases
+// from the VSIDS heap, and only the one in use is bumped. A restart keeps the levels that it would only rebuild (van
+// der Tak, Ramos and Heule 2011). Beyond that, a caller may name literals to be decided first for a number of
+// conflicts, which is how linear search and the LP steer the search without assumptions.
+
 #include "core/decide/brancher.hpp"
 
 #include "core/decide/classic_brancher.hpp"
@@ -5,8 +10,9 @@
 namespace ratchet {
 
 Brancher::Brancher(const Trail& trail, const SearchSettings& settings)
-    : trail_(trail), branching_(settings.branching), shuffles_(settings.seed != 0), random_(settings.seed),
-      uses_heap_(settings.branching == Branching::vsids), phases_(settings.seed) {}
+    : trail_(trail), branching_(settings.branching), activity_decay_(settings.tuning.activity_decay),
+      shuffles_(settings.seed != 0), random_(settings.seed), uses_heap_(settings.branching == Branching::vsids),
+      phases_(settings.seed) {}
 
 void Brancher::resize(Var variables) {
     const Var first_new = heap_.size();
@@ -43,7 +49,7 @@ void Brancher::bump(std::span<const Var> variables) {
         for (const Var var : variables) {
             heap_.bump(var);
         }
-        heap_.decay();
+        heap_.decay(activity_decay_);
     } else {
         queue_.bump(variables, trail_);
     }

@@ -2,7 +2,7 @@
 
 #include "core/decide/activity_heap.hpp"
 #include "core/decide/phases.hpp"
-#include "core/decide/recency_queue.hpp"
+#include "core/decide/vmtf_queue.hpp"
 #include "core/search/settings.hpp"
 
 namespace ratchet {
@@ -46,12 +46,13 @@ private:
 
     const Trail& trail_;
     Branching branching_;
+    double activity_decay_;
     bool shuffles_;
     Random random_;
     bool stable_ = false;
     bool uses_heap_;
     ActivityHeap heap_;
-    RecencyQueue queue_;
+    VmtfQueue queue_;
     Phases phases_;
 
     std::vector<Lit> first_choices_;

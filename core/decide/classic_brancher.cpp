@@ -1,3 +1,8 @@
+// The branching heuristics from before VSIDS, for teaching and experiments. MOMS (Freeman 1995) takes the variable that
+// occurs most, and most evenly, in the shortest open constraints. DLIS (Marques-Silva 1999) takes the literal that
+// occurs most in all the open ones. Both count only in the given constraints that are not yet satisfied. They read all
+// of those at each decision, instead of keeping counts up to date, so that propagation pays nothing for them.
+
 #include "core/decide/classic_brancher.hpp"
 
 #include <tuple>
@@ -5,8 +10,6 @@
 namespace ratchet {
 
 namespace {
-/// Freeman's weight of a variable's occurrences against their balance.
-constexpr std::uint64_t moms_weight = 1024;
 constexpr int random_tries = 16;
 } // namespace
 
@@ -29,7 +32,7 @@ Lit ClassicBrancher::pick() {
 std::uint64_t ClassicBrancher::score(Lit lit) const {
     const std::uint64_t own = occurrences_[lit.index()];
     const std::uint64_t opposite = occurrences_[(~lit).index()];
-    return branching_ == Branching::dlis ? own : moms_weight * (own + opposite) + own * opposite;
+    return branching_ == Branching::dlis ? own : moms_weight_ * (own + opposite) + own * opposite;
 }
 
 Lit ClassicBrancher::pick_at_random() {

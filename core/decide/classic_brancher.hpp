@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/model/random.hpp"
 #include "core/propagate/database.hpp"
 #include "core/search/settings.hpp"
+#include "core/util/random.hpp"
 
 namespace ratchet {
 
-/// The heuristics from before VSIDS, for teaching and experiments. MOMS and DLIS count in the given constraints that
-/// are not yet satisfied, and read them all at each decision.
+/// MOMS, DLIS and random decisions.
 class ClassicBrancher {
 public:
     static bool serves(Branching branching) { return branching >= Branching::moms; }
@@ -15,7 +14,7 @@ public:
     ClassicBrancher(const Trail& trail, const Database& database, Statistics& statistics,
                     const SearchSettings& settings)
         : trail_(trail), database_(database), statistics_(statistics), branching_(settings.branching),
-          random_(settings.seed) {}
+          moms_weight_(settings.tuning.moms_weight), random_(settings.seed) {}
 
     /// There must be an open variable. Absent if no open literal is in a constraint that counts.
     Lit pick();
@@ -30,6 +29,7 @@ private:
     const Database& database_;
     Statistics& statistics_;
     Branching branching_;
+    std::uint64_t moms_weight_;
     Random random_;
     /// By literal; all 0 between decisions.
     std::vector<std::uint32_t> occurrences_;

@@ -1,3 +1,11 @@
+// Phase saving (Pipatsrisawat and Darwiche 2007), target phases and rephasing (Biere and Fleury 2020). A variable's
+// saved phase is its last value. Its target phase is its value on the longest trail without a conflict, which draws a
+// stable search towards a model. Rephasing resets the saved phases in turn to the best, preferred, inverted and random
+// ones.
+//
+// The preferred phases come from the caller, in place of a fixed initial value. Once they are a solution, stable phases
+// follow them and every rephasing returns to them, which gives solution-guided search.
+
 #include "core/decide/phases.hpp"
 
 #include <array>

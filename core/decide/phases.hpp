@@ -1,17 +1,13 @@
 #pragma once
 
-#include "core/model/random.hpp"
 #include "core/store/trail.hpp"
+#include "core/util/random.hpp"
 
 #include <vector>
 
 namespace ratchet {
 
 /// Which value each variable gets when it is decided.
-///
-/// The saved phase is its last value. The target phase is its value on the longest trail without a
-/// conflict, which draws a stable search towards a model (Biere and Fleury 2020). The preferred
-/// phase comes from the caller, and is where rephasing starts again.
 class Phases {
 public:
     explicit Phases(std::uint64_t seed) : random_(seed) {}

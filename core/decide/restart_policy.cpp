@@ -1,3 +1,8 @@
+// The search alternates between two modes (Oh 2015). A focused phase restarts whenever a fast moving average of the
+// glue (LBD) exceeds a slow one (Audemard and Simon 2012; Biere and Fröhlich 2015), which suits refutations. A stable
+// phase restarts rarely, by the Luby sequence in Knuth's reluctant doubling, which suits finding models. The phases
+// grow quadratically. All but the first are measured in ticks and not in conflicts, so the two modes get equal work.
+
 #include "core/decide/restart_policy.hpp"
 
 namespace ratchet {

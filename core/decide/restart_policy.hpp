@@ -5,9 +5,7 @@
 
 namespace ratchet {
 
-/// Alternates two ways of searching, with equal work for each (Oh 2015). A focused phase restarts
-/// whenever recent conflicts are worse than usual, which suits refutations. A stable phase restarts
-/// rarely, by Knuth's reluctant doubling, which suits finding models.
+/// Says when to restart, to rephase, and to switch between focused and stable phases.
 class RestartPolicy {
 public:
     RestartPolicy(const Statistics& statistics, const Tuning& tuning)
@@ -25,7 +23,7 @@ public:
         if (stable_) {
             return conflicts_since_restart_ >= std::uint64_t{tuning_.stable_restart_interval} * stretch_;
         }
-        return conflicts_since_restart_ >= 2 && recent_glue_.value() > restart_margin * usual_glue_.value();
+        return conflicts_since_restart_ >= 2 && recent_glue_.value() > tuning_.restart_margin * usual_glue_.value();
     }
     void restarted();
 
@@ -38,8 +36,6 @@ public:
     void rephased() { next_rephase_ = statistics_.conflicts + tuning_.rephase_interval * (statistics_.rephases + 1); }
 
 private:
-    static constexpr double restart_margin = 1.1;
-
     /// An exponential moving average that starts as the plain mean, so its first values have no bias.
     class Average {
     public:
@@ -58,8 +54,8 @@ private:
 
     const Statistics& statistics_;
     const Tuning& tuning_;
-    Average recent_glue_{33};
-    Average usual_glue_{1e4};
+    Average recent_glue_{tuning_.recent_glue_window};
+    Average usual_glue_{tuning_.usual_glue_window};
     std::uint64_t conflicts_since_restart_ = 0;
     std::uint64_t round_ = 1;
     std::uint64_t stretch_ = 1;

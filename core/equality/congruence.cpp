@@ -1,3 +1,8 @@
+// Congruence closure with explanations from a proof forest (Nieuwenhuis and Oliveras 2007). A merge moves the smaller
+// class into the larger, and looks up the applications that use it in a table of signatures, to find the next merges.
+// Every merge can be undone, so the closure follows the search's backjumps. Unlike the paper's, an explanation may skip
+// part of a path in the forest by any equation that is true, which gives shorter clauses.
+
 #include "core/equality/congruence.hpp"
 
 #include <algorithm>

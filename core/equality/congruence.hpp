@@ -1,15 +1,15 @@
 #pragma once
 
-#include "core/model/equations.hpp"
-#include "core/model/lists.hpp"
-#include "core/model/stamps.hpp"
+#include "core/equality/equations.hpp"
+#include "core/util/lists.hpp"
+#include "core/util/stamps.hpp"
 
 #include <functional>
 #include <unordered_map>
 
 namespace ratchet {
 
-/// Congruence closure that can be undone, and that explains itself by a proof forest (Nieuwenhuis and Oliveras 2007).
+/// Congruence closure that can be undone, and that explains its equalities.
 class Congruence {
 public:
     using Term = Equations::Term;

@@ -1,14 +1,15 @@
+// A strong backdoor to 2-SAT, from the clause graph (Jabbour, "Formules CNF et graphes", algorithm 1). Take one arc for
+// each clause: once the variables of their contexts are assigned, only binary clauses are left. The paper picks the
+// arcs greedily and then drops the variables that it can spare. That result is often far from the smallest, so a local
+// search follows here, which forces one variable out, repairs the set, and keeps the result unless it is larger.
+
 #include "core/graph/backdoor.hpp"
 
 #include "core/graph/clause_graph.hpp"
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <algorithm>
 #include <utility>
-
-// Take one arc for each clause: once the variables of their contexts are assigned, only binary
-// clauses are left. Jabbour's algorithm 1 picks the arcs greedily and then drops the variables that
-// it can spare. Exchanges follow here, since that result is often far from the smallest.
 
 namespace ratchet {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/formula.hpp"
+#include "core/util/terminator.hpp"
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -10,11 +10,7 @@
 
 namespace ratchet {
 
-/// The implication graph of 2-SAT, extended to any clause (Jabbour, "Formules CNF et graphes").
-/// The clause `a | b | c | d` gives an arc from `~a` to `b` that holds in the context `~c & ~d`.
-///
-/// This is the paper's ordered graph: one arc for each literal of a clause, leading to the next
-/// literal. An arc only points into its clause, so memory is linear in the clauses.
+/// The implication graph of clauses of any length, with a context on each arc.
 class ClauseGraph {
 public:
     struct Arc {
@@ -24,7 +20,7 @@ public:
     };
 
     /// Once `stop` is set, the clauses not yet read are left out.
-    ClauseGraph(const ClauseList& clauses, Var variable_count, const std::atomic<bool>* stop = nullptr);
+    ClauseGraph(const ClauseList& clauses, Var variable_count, Terminator* stop = nullptr);
 
     [[nodiscard]] Var variable_count() const { return variable_count_; }
     /// Sorted, with no repeated literal and no tautology.

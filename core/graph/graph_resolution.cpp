@@ -1,7 +1,12 @@
+// Preprocessing by resolution along the clause graph (Jabbour, "Formules CNF et graphes"). From each of a random sample
+// of the clauses, a chain of resolvents is built, each from the one before. Unlike the paper, we cap the length of a
+// chain and the total work, and keep only the shortest resolvent of a chain that no clause subsumes. One that is long,
+// and longer than its start, is dropped too, since it would seldom propagate.
+
 #include "core/graph/graph_resolution.hpp"
 
 #include "core/graph/graph_resolver.hpp"
-#include "core/model/stop.hpp"
+#include "core/util/terminator.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -12,23 +17,18 @@ namespace ratchet {
 
 namespace {
 
-constexpr std::size_t clauses_per_start = 10;
-/// The paper goes on until no arc is left, which never happens on a cycle.
-constexpr std::size_t longest_chain = 8;
-/// A resolvent longer than both this and its start would seldom propagate.
-constexpr std::size_t short_clause = 8;
-constexpr std::uint64_t tick_limit = 20'000'000;
-
 using Clause = std::vector<Lit>;
 /// Each clause is the resolvent of the one before.
 using Chain = std::vector<Clause>;
 
 /// The chain from `start` up to its shortest new resolvent; empty if none is worth keeping.
-Chain best_chain(GraphResolver& resolver, std::span<const Lit> start, const std::set<Clause>& kept) {
+Chain best_chain(GraphResolver& resolver, std::span<const Lit> start, const std::set<Clause>& kept,
+                 const Tuning& tuning) {
     Chain chain;
     std::size_t best_length = 0;
-    std::size_t size_to_beat = std::max(start.size(), short_clause) + 1;
-    while (chain.size() < longest_chain) {
+    std::size_t size_to_beat = std::max(start.size(), tuning.graph_short_clause) + 1;
+    // The paper goes on until no arc is left, which never happens on a cycle.
+    while (chain.size() < tuning.graph_longest_chain) {
         std::optional<Clause> next = resolver.resolve(chain.empty() ? start : std::span<const Lit>(chain.back()));
         if (!next || std::find(chain.begin(), chain.end(), *next) != chain.end()) {
             break;
@@ -54,10 +54,10 @@ ConstraintId log_chain(const Chain& chain, Proof& proof) {
 }
 
 /// In random order, so that a run cut short by the tick limit still covers the whole formula.
-std::vector<std::uint32_t> choose_starts(std::size_t clause_count, Random& random) {
+std::vector<std::uint32_t> choose_starts(std::size_t clause_count, Random& random, const Tuning& tuning) {
     std::vector<std::uint32_t> indices(clause_count);
     std::iota(indices.begin(), indices.end(), 0U);
-    const std::size_t count = (clause_count + clauses_per_start - 1) / clauses_per_start;
+    const std::size_t count = (clause_count + tuning.graph_clauses_per_start - 1) / tuning.graph_clauses_per_start;
     for (std::size_t index = 0; index < count; ++index) {
         std::swap(indices[index], indices[index + random.below(clause_count - index)]);
     }
@@ -67,18 +67,19 @@ std::vector<std::uint32_t> choose_starts(std::size_t clause_count, Random& rando
 
 } // namespace
 
-ClauseList graph_resolvents(const ClauseList& clauses, Var variable_count, std::uint64_t seed, Proof* proof,
-                            const std::atomic<bool>* stop) {
+ClauseList graph_resolvents(const ClauseList& clauses, Var variable_count, std::uint64_t seed, const Tuning& tuning,
+                            Proof* proof, Terminator* stop) {
     const ClauseGraph graph(clauses, variable_count, stop);
     Random random(seed);
-    GraphResolver resolver(graph, random.next());
+    GraphResolver resolver(graph, random.next(), tuning);
     std::set<Clause> kept;
     ClauseList resolvents;
-    for (const std::uint32_t start : choose_starts(graph.clauses().size(), random)) {
-        if (resolver.ticks() >= tick_limit || is_stopped(stop)) {
+    Meter meter({tuning.graph_ticks, stop}, 0);
+    for (const std::uint32_t start : choose_starts(graph.clauses().size(), random, tuning)) {
+        if (!meter.allows(resolver.ticks())) {
             break;
         }
-        Chain chain = best_chain(resolver, graph.clauses()[start], kept);
+        Chain chain = best_chain(resolver, graph.clauses()[start], kept, tuning);
         if (!chain.empty()) {
             resolvents.add(chain.back(), proof != nullptr ? log_chain(chain, *proof) : no_id);
             kept.insert(std::move(chain.back()));

@@ -1,3 +1,8 @@
+// One step of graph resolution (Jabbour, "Formules CNF et graphes", algorithm 2): a clause is resolved on all its
+// literals at once, by following one arc out of each. Hyper-binary resolution is the case in which the arcs meet and
+// have no context. The paper takes any arc that makes no tautology. We take, from a sample, the one that adds the
+// least, with the cost of a literal shared among the sources that have an arc to it, so that the arcs tend to meet.
+
 #include "core/graph/graph_resolver.hpp"
 
 #include <algorithm>
@@ -6,17 +11,17 @@ namespace ratchet {
 
 namespace {
 
-/// Keeps a step cheap however often a literal occurs.
-constexpr std::size_t sample_size = 32;
-constexpr std::uint32_t literal_price = 1U << 16U;
+/// What one more literal in the resolvent costs, in fixed point.
+constexpr std::uint32_t literal_cost = 1U << 16U;
 
 } // namespace
 
-GraphResolver::GraphResolver(const ClauseGraph& graph, std::uint64_t seed)
-    : graph_(graph), random_(seed), nodes_(2 * std::size_t{graph.variable_count()}), samples_(longest_resolvent) {}
+GraphResolver::GraphResolver(const ClauseGraph& graph, std::uint64_t seed, const Tuning& tuning)
+    : graph_(graph), sample_size_(tuning.graph_sampled_arcs), longest_resolvent_(tuning.graph_longest_resolvent),
+      random_(seed), nodes_(2 * std::size_t{graph.variable_count()}), samples_(longest_resolvent_) {}
 
 std::optional<std::vector<Lit>> GraphResolver::resolve(std::span<const Lit> clause) {
-    if (clause.size() > longest_resolvent) {
+    if (clause.size() > longest_resolvent_) {
         return std::nullopt;
     }
     for (std::size_t index = 0; index < clause.size(); ++index) {
@@ -26,7 +31,7 @@ std::optional<std::vector<Lit>> GraphResolver::resolve(std::span<const Lit> clau
 
     resolvent_.clear();
     bool moved = false;
-    for (std::size_t index = 0; index < clause.size() && resolvent_.size() <= longest_resolvent; ++index) {
+    for (std::size_t index = 0; index < clause.size() && resolvent_.size() <= longest_resolvent_; ++index) {
         // Once another arc has brought the literal in, leaving it could only add more.
         const std::optional<Arc> arc = node(clause[index]).in_resolvent ? std::nullopt : cheapest(samples_[index]);
         if (arc) {
@@ -38,7 +43,7 @@ std::optional<std::vector<Lit>> GraphResolver::resolve(std::span<const Lit> clau
     }
     clear_nodes(clause);
 
-    if (!moved || resolvent_.size() > longest_resolvent) {
+    if (!moved || resolvent_.size() > longest_resolvent_) {
         return std::nullopt;
     }
     std::sort(resolvent_.begin(), resolvent_.end());
@@ -65,10 +70,10 @@ void GraphResolver::sample_arcs(Lit source, std::vector<Arc>& sample) {
     sample.clear();
     const std::span<const Arc> arcs = graph_.arcs_from(source);
     const std::size_t first = random_.below(arcs.size());
-    for (std::size_t offset = 0; offset < std::min(arcs.size(), sample_size); ++offset) {
+    for (std::size_t offset = 0; offset < std::min(arcs.size(), sample_size_); ++offset) {
         ++ticks_;
         const Arc arc = arcs[(first + offset) % arcs.size()];
-        if (graph_.clauses()[arc.clause].size() <= longest_resolvent + 1) {
+        if (graph_.clauses()[arc.clause].size() <= longest_resolvent_ + 1) {
             sample.push_back(arc);
             graph_.for_each_consequence(arc, [&](Lit lit) { note_reached(lit, source); });
         }
@@ -86,25 +91,25 @@ void GraphResolver::note_reached(Lit lit, Lit source) {
     }
 }
 
-std::optional<std::uint32_t> GraphResolver::price(Arc arc) {
+std::optional<std::uint32_t> GraphResolver::cost_of(Arc arc) {
     std::uint32_t total = 0;
     bool clashes = false;
     graph_.for_each_consequence(arc, [&](Lit lit) {
         ++ticks_;
         // Any literal of the clause may have to stay, for want of an arc.
         clashes = clashes || node(~lit).in_resolvent || node(~lit).in_clause;
-        total += node(lit).in_resolvent ? 0 : literal_price / node(lit).sources;
+        total += node(lit).in_resolvent ? 0 : literal_cost / node(lit).sources;
     });
     return clashes ? std::nullopt : std::optional(total);
 }
 
 std::optional<ClauseGraph::Arc> GraphResolver::cheapest(std::span<const Arc> sample) {
     std::optional<Arc> best;
-    std::uint32_t best_price = UINT32_MAX;
+    std::uint32_t best_cost = UINT32_MAX;
     for (const Arc arc : sample) {
-        if (const std::uint32_t asked = price(arc).value_or(UINT32_MAX); asked < best_price) {
+        if (const std::uint32_t cost = cost_of(arc).value_or(UINT32_MAX); cost < best_cost) {
             best = arc;
-            best_price = asked;
+            best_cost = cost;
         }
     }
     return best;

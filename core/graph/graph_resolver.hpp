@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/graph/clause_graph.hpp"
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
+#include "core/util/tuning.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -10,17 +11,11 @@
 
 namespace ratchet {
 
-/// Resolves a clause on all its literals at once, by following one arc out of each: Jabbour's
-/// algorithm 2. Hyper-binary resolution is the case in which the arcs meet and have no context.
-///
-/// The paper takes any arc that makes no tautology. This takes the one that adds the least, with
-/// the price of a literal shared among the sources that can reach it, so that the arcs tend to meet.
+/// Resolves a clause on all its literals at once, along the clause graph.
 class GraphResolver {
 public:
-    static constexpr std::size_t longest_resolvent = 50;
-
     /// The graph must outlive it.
-    GraphResolver(const ClauseGraph& graph, std::uint64_t seed);
+    GraphResolver(const ClauseGraph& graph, std::uint64_t seed, const Tuning& tuning);
 
     /// Sorted, never a tautology, and implied by unit propagation on the clause and the graph's.
     /// Absent if no arc can be followed or the resolvent is too long. The clause must be no tautology.
@@ -45,12 +40,14 @@ private:
     void sample_arcs(Lit source, std::vector<Arc>& sample);
     void note_reached(Lit lit, Lit source);
     /// Absent if following the arc would make a tautology.
-    std::optional<std::uint32_t> price(Arc arc);
+    std::optional<std::uint32_t> cost_of(Arc arc);
     std::optional<Arc> cheapest(std::span<const Arc> sample);
     void add(Lit lit);
     void clear_nodes(std::span<const Lit> clause);
 
     const ClauseGraph& graph_;
+    std::size_t sample_size_;
+    std::size_t longest_resolvent_;
     Random random_;
     std::vector<Node> nodes_;
     /// The arcs on offer for each literal of the clause.

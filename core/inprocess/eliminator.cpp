@@ -1,19 +1,19 @@
+// Bounded variable elimination, or BVE (Eén and Biere 2005). A variable's clauses are replaced by their resolvents on
+// it, if those are short and not many more. The variables with the fewest resolvents go first, a gate spares some
+// resolvents, and the new clauses are tried for subsumption at once. Only variables that no given inequality mentions
+// are candidates. The removed clauses are kept, to extend a model and to bring a variable back when a later call uses
+// it (Fazekas, Biere and Scholl 2019).
+
 #include "core/inprocess/eliminator.hpp"
 
 namespace ratchet {
-
-namespace {
-constexpr std::size_t most_occurrences = 500;
-constexpr std::size_t longest_resolvent = 50;
-/// A longer one would be read again for each of its variables.
-constexpr std::uint32_t longest_clause = 1000;
-} // namespace
 
 Eliminator::Eliminator(Kernel& kernel, std::uint32_t growth)
     : kernel_(kernel), database_(kernel.database), growth_(growth), occurrences_(kernel), gates_(kernel, occurrences_),
       is_barred_(kernel.trail.variable_count()), marked_(2 * is_barred_.size()) {
     database_.arena().for_each([&](Ref ref) {
-        if ((!database_[ref].is_clause() || database_[ref].size > longest_clause) && !database_[ref].learned) {
+        if ((!database_[ref].is_clause() || database_[ref].size > kernel_.settings.tuning.elimination_longest_clause) &&
+            !database_[ref].learned) {
             for (const Lit lit : database_[ref]) {
                 is_barred_[lit.var()] = true;
             }
@@ -40,8 +40,13 @@ std::vector<Var> Eliminator::candidates() {
 }
 
 bool Eliminator::run(std::uint64_t ticks) {
+    if (kernel_.is_stopped()) {
+        return false;
+    }
     const std::uint64_t end = kernel_.statistics.ticks + ticks;
-    const auto may_go_on = [&] { return kernel_.statistics.ticks < end && !kernel_.refuted(); };
+    const auto may_go_on = [&] {
+        return kernel_.statistics.ticks < end && !kernel_.is_stopped() && !kernel_.refuted();
+    };
     occurrences_.subsume(end - 2 * ticks / 3);
     for (std::vector<Var> round = candidates(); !round.empty() && may_go_on(); round = candidates()) {
         for (auto var = round.begin(); var != round.end() && may_go_on(); ++var) {
@@ -75,6 +80,7 @@ bool Eliminator::resolve(const Constraint& first, const Constraint& second, Var 
 
 /// False if the resolvents are too many or too long.
 bool Eliminator::resolve_all(Var var) {
+    const Tuning& tuning = kernel_.settings.tuning;
     const auto positive = occurrences_.of(Lit::positive(var));
     const auto negative = occurrences_.of(Lit::negative(var));
     resolvents_ = {};
@@ -83,7 +89,7 @@ bool Eliminator::resolve_all(Var var) {
     if (positive.empty() || negative.empty()) {
         return true;
     }
-    if (positive.size() + negative.size() > most_occurrences) {
+    if (positive.size() + negative.size() > tuning.elimination_most_occurrences) {
         return false;
     }
     const auto gate = gates_.find(var);
@@ -100,7 +106,7 @@ bool Eliminator::resolve_all(Var var) {
                 !resolve(database_[first], database_[second], var)) {
                 continue;
             }
-            if (resolvent_.size() > longest_resolvent ||
+            if (resolvent_.size() > tuning.elimination_longest_resolvent ||
                 resolvents_.size() >= positive.size() + negative.size() + growth_) {
                 return false;
             }
@@ -119,7 +125,7 @@ void Eliminator::eliminate(Var var) {
             occurrences_.put_aside(ref, pivot);
         }
     }
-    kernel_.trail.set_retired(var, true);
+    kernel_.trail.set_eliminated(var, true);
     ++kernel_.statistics.eliminated_variables;
     kernel_.statistics.gate_eliminations += used_gate_ ? 1 : 0;
 }
@@ -128,7 +134,7 @@ void Eliminator::drop_learned() {
     database_.arena().for_each([&](Ref ref) {
         const Constraint& constraint = database_[ref];
         if (constraint.learned && std::any_of(constraint.begin(), constraint.end(),
-                                              [&](Lit lit) { return kernel_.trail.is_retired(lit.var()); })) {
+                                              [&](Lit lit) { return kernel_.trail.is_eliminated(lit.var()); })) {
             kernel_.remove(ref);
         }
     });

@@ -4,8 +4,7 @@
 
 namespace ratchet {
 
-/// One round of bounded variable elimination: a variable that only clauses mention gives way to their
-/// resolvents on it, if those are few (Eén and Biere 2005).
+/// One round of bounded variable elimination.
 class Eliminator {
 public:
     /// At the root, with no fixed literal in any constraint. A variable may add `growth` clauses.

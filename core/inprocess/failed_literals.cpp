@@ -1,3 +1,8 @@
+// Failed-literal probing with lifting (Le Berre 2001). Each variable is assumed both ways and propagated. A value that
+// conflicts is ruled out, a literal that both values imply is fixed, and one that follows the variable both ways is
+// equivalent to it. An equivalence is only added as two binary clauses, for substitution to find. A run has a budget,
+// and the next goes on at the variable where it ended.
+
 #include "core/inprocess/failed_literals.hpp"
 
 #include <array>
@@ -9,7 +14,9 @@ void FailedLiterals::run(std::uint64_t ticks) {
     const std::uint64_t end = kernel_.statistics.ticks + ticks;
     implied_.resize(2 * std::size_t{variables});
     probe_.begin();
-    for (Var tried = 0; tried < variables && kernel_.statistics.ticks < end && kernel_.settle_at_root(); ++tried) {
+    for (Var tried = 0;
+         tried < variables && kernel_.statistics.ticks < end && !kernel_.is_stopped() && kernel_.settle_at_root();
+         ++tried) {
         next_ = next_ < variables ? next_ : 0;
         const Lit lit = Lit::positive(next_++);
         if (kernel_.trail.is_open(lit) && substitution_.representative(lit) == lit) {

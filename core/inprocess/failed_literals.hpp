@@ -5,8 +5,7 @@
 
 namespace ratchet {
 
-/// Tries each variable both ways. A value that conflicts is ruled out, what both values imply is fixed,
-/// and what follows the variable both ways equals it (Le Berre 2001).
+/// Probes each variable both ways at the root.
 class FailedLiterals {
 public:
     FailedLiterals(Kernel& kernel, const Substitution& substitution)

@@ -1,11 +1,11 @@
+// Gate extraction for variable elimination (Eén and Biere 2005). If some of a variable's clauses define it, eliminating
+// it takes only the resolvents of one such clause with one of the others; the rest are tautologies or implied. AND
+// gates of any width are matched in the occurrence lists, and so are if-then-else gates, which include the exclusive or
+// of two inputs.
+
 #include "core/inprocess/gates.hpp"
 
 namespace ratchet {
-
-namespace {
-/// The search for an if-then-else is cubic.
-constexpr std::size_t most_choice_occurrences = 20;
-} // namespace
 
 std::span<const Ref> Gates::find(Var var) {
     gate_.clear();
@@ -58,7 +58,7 @@ Ref Gates::find_ternary(Lit first, Lit second, Lit third) {
 
 /// Two clauses make the output equal a literal while a condition is false, and two more while it is true.
 bool Gates::find_choice(Lit output) {
-    if (occurrences_.count(output) + occurrences_.count(~output) > most_choice_occurrences) {
+    if (occurrences_.count(output) + occurrences_.count(~output) > kernel_.settings.tuning.ite_gate_most_occurrences) {
         return false;
     }
     struct Half {

@@ -4,8 +4,7 @@
 
 namespace ratchet {
 
-/// Finds clauses that define a variable, as an AND or an if-then-else of others. Eliminating it then
-/// takes only the resolvents of one such clause and one other (Eén and Biere 2005).
+/// Finds the clauses that define a variable as an AND or an if-then-else of others.
 class Gates {
 public:
     Gates(Kernel& kernel, Occurrences& occurrences)

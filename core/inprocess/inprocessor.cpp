@@ -1,21 +1,13 @@
+// The schedule of inprocessing (Järvisalo, Heule and Biere 2012). A round runs failed-literal probing,
+// equivalent-literal substitution, vivification, and subsumption with variable elimination. As in CaDiCaL, the budgets
+// are shares of the search's ticks since the last round, and the bound on elimination is relaxed each time that it runs
+// to its end. The rounds start late and grow apart, so a short search pays nothing.
+
 #include "core/inprocess/inprocessor.hpp"
 
 #include "core/inprocess/eliminator.hpp"
 
 namespace ratchet {
-
-namespace {
-
-// Percentages of the search's ticks.
-constexpr std::uint64_t probing_effort = 3;
-constexpr std::uint64_t learned_vivification_effort = 20;
-constexpr std::uint64_t given_vivification_effort = 3;
-constexpr std::uint64_t elimination_effort = 50;
-
-constexpr std::uint32_t most_growth = 8;
-constexpr std::uint32_t idle_rounds_after_failure = 3;
-
-} // namespace
 
 /// Extended resolution and lazy simplification keep tables about the constraints, which a round would outdate.
 Inprocessor::Inprocessor(Kernel& kernel, RootSimplifier& root_simplifier)
@@ -32,39 +24,40 @@ bool Inprocessor::tidy() {
 }
 
 void Inprocessor::run() {
+    const Tuning& tuning = kernel_.settings.tuning;
     ++kernel_.statistics.inprocessings;
-    const std::uint64_t percent =
-        std::max(kernel_.statistics.ticks - last_round_, kernel_.settings.tuning.least_inprocess_effort) / 100;
-    if (kernel_.settle_at_root()) {
-        failed_literals_.run(probing_effort * percent);
+    const std::uint64_t percent = std::max(kernel_.statistics.ticks - last_round_, tuning.least_inprocess_effort) / 100;
+    if (!kernel_.is_stopped() && kernel_.settle_at_root()) {
+        failed_literals_.run(tuning.probing_effort * percent);
     }
-    if (tidy()) {
+    if (!kernel_.is_stopped() && tidy()) {
         substitution_.run();
     }
-    if (kernel_.settle_at_root()) {
-        vivifier_.run(true, learned_vivification_effort * percent);
+    if (!kernel_.is_stopped() && kernel_.settle_at_root()) {
+        vivifier_.run(true, tuning.learned_vivification_effort * percent);
     }
-    if (kernel_.settle_at_root()) {
-        vivifier_.run(false, given_vivification_effort * percent);
+    if (!kernel_.is_stopped() && kernel_.settle_at_root()) {
+        vivifier_.run(false, tuning.given_vivification_effort * percent);
     }
-    if (eliminates_ && tidy()) {
-        eliminate(elimination_effort * percent);
+    if (eliminates_ && !kernel_.is_stopped() && tidy()) {
+        eliminate(tuning.elimination_effort * percent);
     }
     last_round_ = kernel_.statistics.ticks;
     conflicts_ = kernel_.statistics.conflicts;
-    pause_ += kernel_.settings.tuning.inprocess_ticks;
+    pause_ += tuning.inprocess_ticks;
 }
 
 void Inprocessor::eliminate(std::uint64_t ticks) {
+    const Tuning& tuning = kernel_.settings.tuning;
     if (idle_rounds_ > 0) {
         --idle_rounds_;
         return;
     }
     const std::uint64_t before = kernel_.statistics.eliminated_variables;
     if (Eliminator(kernel_, growth_).run(ticks)) {
-        growth_ = std::min(std::max(2 * growth_, 1U), most_growth);
+        growth_ = std::min(std::max(2 * growth_, 1U), tuning.elimination_most_growth);
     }
-    idle_rounds_ = kernel_.statistics.eliminated_variables == before ? idle_rounds_after_failure : 0;
+    idle_rounds_ = kernel_.statistics.eliminated_variables == before ? tuning.elimination_idle_rounds : 0;
 }
 
 void Inprocessor::subsume(std::uint64_t ticks) {
@@ -74,16 +67,16 @@ void Inprocessor::subsume(std::uint64_t ticks) {
 }
 
 void Inprocessor::presolve(std::uint64_t ticks) {
-    if (tidy()) {
+    if (!kernel_.is_stopped() && tidy()) {
         substitution_.run();
     }
-    if (tidy()) {
+    if (!kernel_.is_stopped() && tidy()) {
         subsume(ticks / 3);
     }
-    if (kernel_.settle_at_root()) {
+    if (!kernel_.is_stopped() && kernel_.settle_at_root()) {
         failed_literals_.run(2 * ticks / 3);
     }
-    if (tidy()) {
+    if (!kernel_.is_stopped() && tidy()) {
         substitution_.run();
     }
     tidy();
@@ -92,7 +85,7 @@ void Inprocessor::presolve(std::uint64_t ticks) {
 Remainder Inprocessor::remainder() const {
     Remainder remainder;
     Formula& formula = remainder.formula;
-    formula.variable_count = formula.first_helper = kernel_.trail.variable_count();
+    formula.variable_count = kernel_.trail.variable_count();
     for (Var var = 0; var < formula.variable_count; ++var) {
         remainder.representatives.push_back(substitution_.representative(Lit::positive(var)));
     }

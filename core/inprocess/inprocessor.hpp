@@ -1,14 +1,13 @@
 #pragma once
 
 #include "core/inprocess/failed_literals.hpp"
+#include "core/inprocess/root_simplifier.hpp"
 #include "core/inprocess/vivifier.hpp"
 #include "core/model/remainder.hpp"
-#include "core/simplify/root_simplifier.hpp"
 
 namespace ratchet {
 
-/// Now and then, spends a share of the search's work on simplifying its constraints. The rounds
-/// start late and grow apart, so a short search pays nothing.
+/// Now and then, spends a share of the search's work on simplifying its constraints.
 class Inprocessor {
 public:
     Inprocessor(Kernel& kernel, RootSimplifier& root_simplifier);

@@ -1,16 +1,16 @@
+// Backward subsumption and self-subsuming resolution (Eén and Biere 2005), on the occurrence lists that variable
+// elimination uses too. A clause is compared with all the clauses of its rarest variable. It removes those that contain
+// it, and strengthens those that do but for one negated literal. Literals are marked for the comparison, in place of
+// the paper's signatures, and a list is cleaned only when it is next read.
+
 #include "core/inprocess/occurrences.hpp"
 
 namespace ratchet {
 
-namespace {
-constexpr std::size_t longest_subsuming_clause = 100;
-constexpr std::size_t most_subsumption_candidates = 300;
-} // namespace
-
 Occurrences::Occurrences(Kernel& kernel)
-    : kernel_(kernel), database_(kernel.database), lists_(2 * std::size_t{kernel.trail.variable_count()}),
-      stale_(lists_.size()), touched_(kernel.trail.variable_count(), true), marked_(lists_.size()) {
-    std::vector<std::uint32_t> counts(lists_.size());
+    : kernel_(kernel), database_(kernel.database), stale_(2 * std::size_t{kernel.trail.variable_count()}),
+      touched_(kernel.trail.variable_count(), true), marked_(stale_.size()) {
+    std::vector<std::uint32_t> counts(stale_.size());
     database_.arena().for_each([&](Ref ref) {
         if (database_[ref].is_clause() && !database_[ref].learned) {
             waiting_.push_back(ref);
@@ -19,10 +19,17 @@ Occurrences::Occurrences(Kernel& kernel)
             }
         }
     });
-    for (std::size_t index = 0; index < lists_.size(); ++index) {
-        lists_[index].reserve(counts[index]);
+    lists_.reserve(counts.size());
+    for (const std::uint32_t count : counts) {
+        if (kernel_.is_stopped()) {
+            return;
+        }
+        lists_.emplace_back().reserve(count);
     }
     for (const Ref ref : waiting_) {
+        if (kernel_.is_stopped()) {
+            return;
+        }
         for (const Lit lit : database_[ref]) {
             lists_[lit.index()].push_back(ref);
         }
@@ -81,10 +88,10 @@ void Occurrences::strengthen(Ref ref, Lit without) {
 }
 
 void Occurrences::subsume(std::uint64_t end_ticks) {
-    while (!waiting_.empty() && kernel_.statistics.ticks < end_ticks && !kernel_.refuted()) {
+    while (!waiting_.empty() && kernel_.statistics.ticks < end_ticks && !kernel_.is_stopped() && !kernel_.refuted()) {
         const Ref ref = waiting_.back();
         waiting_.pop_back();
-        if (!database_[ref].garbage && database_[ref].size <= longest_subsuming_clause) {
+        if (!database_[ref].garbage && database_[ref].size <= kernel_.settings.tuning.subsumption_longest_clause) {
             subsume_with(ref);
         }
     }
@@ -97,7 +104,7 @@ void Occurrences::subsume_with(Ref ref) {
     const Lit rarest = *std::min_element(database_[ref].begin(), database_[ref].end(),
                                          [&](Lit a, Lit b) { return uses(a) < uses(b); });
     kernel_.statistics.ticks += 1 + size;
-    if (uses(rarest) > most_subsumption_candidates) {
+    if (uses(rarest) > kernel_.settings.tuning.subsumption_most_candidates) {
         return;
     }
     marked_.clear();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/stamps.hpp"
 #include "core/search/kernel.hpp"
+#include "core/util/stamps.hpp"
 
 namespace ratchet {
 
@@ -9,6 +9,7 @@ namespace ratchet {
 /// meanwhile: a unit waits on the trail. The owner must collect the database afterwards.
 class Occurrences {
 public:
+    /// If the kernel is stopped, the lists are left incomplete and must not be used.
     explicit Occurrences(Kernel& kernel);
 
     /// Drops the clauses that have gone or lost the literal, and returns the rest.

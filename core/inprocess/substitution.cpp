@@ -1,7 +1,12 @@
+// Equivalent-literal substitution. The literals of a strongly connected component of the binary implication graph are
+// equivalent (Aspvall, Plass and Tarjan 1979), so the lowest replaces the others in clauses and inequalities. Those
+// others are not removed, as is usual, but keep the two clauses that tie them to their representative. They therefore
+// still have values, and may still be assumed or used; elimination takes away those that are not.
+
 #include "core/inprocess/substitution.hpp"
 
 #include "core/model/clause.hpp"
-#include "core/model/lists.hpp"
+#include "core/util/lists.hpp"
 
 #include <array>
 
@@ -18,36 +23,36 @@ std::vector<Lit> lowest_equivalents(const Lists<Lit>& implied, std::uint32_t lit
     };
     constexpr std::uint32_t done = UINT32_MAX;
     std::vector<Lit> lowest(literals);
-    std::vector<std::uint32_t> reach(literals);
+    std::vector<std::uint32_t> low_links(literals);
     std::vector<Visit> path;
     std::vector<Lit> unplaced;
     std::uint32_t visited = 0;
     const auto enter = [&](Lit lit) {
-        path.push_back({lit, 0, reach[lit.index()] = ++visited});
+        path.push_back({lit, 0, low_links[lit.index()] = ++visited});
         unplaced.push_back(lit);
     };
     for (std::uint32_t start = 0; start < literals; ++start) {
-        if (reach[start] == 0) {
+        if (low_links[start] == 0) {
             enter(Lit::from_index(start));
         }
         while (!path.empty()) {
             Visit& visit = path.back();
             const Lit lit = visit.literal;
             if (const auto edges = implied[lit.index()]; visit.next_edge < edges.size()) {
-                if (const Lit next = edges[visit.next_edge]; reach[next.index()] == 0) {
+                if (const Lit next = edges[visit.next_edge]; low_links[next.index()] == 0) {
                     enter(next);
                 } else {
-                    reach[lit.index()] = std::min(reach[lit.index()], reach[next.index()]);
+                    low_links[lit.index()] = std::min(low_links[lit.index()], low_links[next.index()]);
                     ++visit.next_edge;
                 }
                 continue;
             }
-            if (reach[lit.index()] == visit.number) {
+            if (low_links[lit.index()] == visit.number) {
                 const auto first = std::find(unplaced.rbegin(), unplaced.rend(), lit).base() - 1;
                 const Lit least = *std::min_element(first, unplaced.end());
                 for (auto member = first; member != unplaced.end(); ++member) {
                     lowest[member->index()] = least;
-                    reach[member->index()] = done;
+                    low_links[member->index()] = done;
                 }
                 unplaced.erase(first, unplaced.end());
             }

@@ -4,9 +4,7 @@
 
 namespace ratchet {
 
-/// Literals on a cycle of binary clauses are equal, so one of them can stand for all (Aspvall, Plass and
-/// Tarjan 1979). The others keep only the two clauses that tie them to it. They therefore still have
-/// values, and may still be assumed or used; elimination takes away those that are not.
+/// Replaces equivalent literals by their representatives.
 class Substitution {
 public:
     explicit Substitution(Kernel& kernel) : kernel_(kernel) {}

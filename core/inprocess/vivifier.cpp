@@ -1,3 +1,8 @@
+// Vivification (Piette, Hamadi and Saïs 2008; Luo, Li, Xiao, Manyà and Lü 2017) shortens a clause by making its
+// literals false one by one, with propagation. Once that conflicts, or makes another of them true, the literals that
+// were needed are a clause by themselves. As in CaDiCaL, literals are sorted by their number of occurrences and clauses
+// lexicographically, so that neighbours share their first decisions. Each clause is tried only once.
+
 #include "core/inprocess/vivifier.hpp"
 
 #include "core/learn/tiers.hpp"
@@ -6,22 +11,18 @@
 
 namespace ratchet {
 
-namespace {
-/// No clause is tried in fewer ticks, so there is no use in sorting more than a budget allows.
-constexpr std::uint64_t least_ticks_per_clause = 100;
-} // namespace
-
 void Vivifier::choose(bool learned, std::uint64_t ticks) {
+    const Tuning& tuning = kernel_.settings.tuning;
     const Database& database = kernel_.database;
     refs_.clear();
     database.arena().for_each([&](Ref ref) {
         const Constraint& clause = database[ref];
         if (clause.is_clause() && clause.learned == learned && !clause.vivified && clause.size > 2 &&
-            clause.glue <= second_tier_glue) {
+            clause.glue <= tuning.second_tier_glue) {
             refs_.push_back(ref);
         }
     });
-    if (const std::uint64_t most = ticks / least_ticks_per_clause + 1; refs_.size() > most) {
+    if (const std::uint64_t most = ticks / tuning.vivification_ticks_per_clause + 1; refs_.size() > most) {
         std::stable_sort(refs_.begin(), refs_.end(), [&](Ref a, Ref b) { return database[a].glue < database[b].glue; });
         refs_.resize(most);
     }
@@ -53,7 +54,8 @@ void Vivifier::run(bool learned, std::uint64_t ticks) {
     choose(learned, ticks);
     const std::uint64_t end = kernel_.statistics.ticks + ticks;
     probe_.begin();
-    for (auto next = order_.begin(); next != order_.end() && kernel_.statistics.ticks < end && !kernel_.refuted();
+    for (auto next = order_.begin();
+         next != order_.end() && kernel_.statistics.ticks < end && !kernel_.is_stopped() && !kernel_.refuted();
          ++next) {
         vivify(refs_[*next], sorted_[*next]);
     }
@@ -113,7 +115,7 @@ void Vivifier::replace(Ref ref) {
     kernel_.add_clause(shorter_, shorter_.size() > 1 ? kernel_.proof.implied(shorter_) : no_id, keeping);
     if (stored != kernel_.database.arena().end()) {
         kernel_.database[stored].vivified = true;
-        kernel_.database[stored].grace = kernel_.database[ref].grace;
+        kernel_.database[stored].used = kernel_.database[ref].used;
     }
     obsolete_.push_back(ref);
     kernel_.settle_at_root();

@@ -5,9 +5,7 @@
 
 namespace ratchet {
 
-/// Shortens a clause by making its literals false one by one. Once that conflicts, or makes another of
-/// them true, the literals that were needed are a clause by themselves (Piette, Hamadi and Saïs 2008;
-/// Luo, Li, Xiao, Manyà and Lü 2017). Clauses are sorted so that neighbours share their first decisions.
+/// Shortens clauses by propagating the negations of their literals.
 class Vivifier {
 public:
     explicit Vivifier(Kernel& kernel) : kernel_(kernel), probe_(kernel) {}

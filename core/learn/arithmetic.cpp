@@ -1,3 +1,7 @@
+// The rules of cutting planes (Cook, Coullard and Turán 1987) on one normalised inequality: weakening, saturation and
+// division, and a canonical form that is built from them. Each rule, here and in the header, records in a Derivation
+// exactly what it does, since later steps of a proof compute with the result.
+
 #include "core/learn/arithmetic.hpp"
 
 namespace ratchet {

@@ -5,9 +5,6 @@
 
 #include <algorithm>
 
-// The rules of cutting planes on one normalised inequality. Each records in a Derivation exactly
-// what it does, since later steps of a proof compute with the result.
-
 namespace ratchet {
 
 /// Weakens away the terms for which `drop(term)` is true.

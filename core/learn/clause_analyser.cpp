@@ -1,3 +1,11 @@
+// Conflict analysis by resolution, up to the first unique implication point, or 1-UIP (Marques-Silva and Sakallah 1999;
+// Zhang, Madigan, Moskewicz and Malik 2001). Recursive minimisation then drops the literals that the others imply
+// (Sörensson and Biere 2009), and shrinking replaces the literals of a level by one that implies them all (Fleury and
+// Biere 2021).
+//
+// A cardinality or PB reason is explained as a clause only on demand. A PB explanation prefers the literals that the
+// analysis has already seen, since those do not lengthen the learned clause.
+
 #include "core/learn/clause_analyser.hpp"
 
 #include "core/learn/tiers.hpp"
@@ -5,12 +13,6 @@
 #include <bit>
 
 namespace ratchet {
-
-namespace {
-constexpr std::uint32_t deepest_minimisation = 200;
-/// Explaining an inequality reads all of it, which minimisation cannot afford for long ones.
-constexpr std::uint32_t longest_minimising_inequality = 200;
-} // namespace
 
 void ClauseAnalyser::begin(std::uint32_t level) {
     marks_.resize(trail_.variable_count());
@@ -20,7 +22,7 @@ void ClauseAnalyser::begin(std::uint32_t level) {
     }
     level_ = level;
     open_ = 0;
-    stand_in_ = Lit();
+    extension_literal_ = Lit();
     clause_.clear();
     involved_.clear();
 }
@@ -54,7 +56,7 @@ void ClauseAnalyser::note_use(Constraint& constraint) {
         }
         constraint.set_glue(std::min<std::uint32_t>(constraint.glue, levels - 1));
     }
-    renew_grace(constraint);
+    mark_used(constraint, kernel_.settings.tuning);
 }
 
 void ClauseAnalyser::see_causes(Ref ref, Lit implied) {
@@ -82,19 +84,22 @@ inline Lit ClauseAnalyser::seen_before(std::uint32_t position) const {
 }
 
 bool ClauseAnalyser::resolve(bool clauses_only) {
+    const std::uint64_t end = kernel_.statistics.ticks + kernel_.settings.tuning.most_conflict_ticks;
     for (std::uint32_t position = trail_.end_of(level_);;) {
         assert(open_ > 0);
         const Lit lit = seen_before(position);
         position = trail_.position(lit);
         if (--open_ == 1 && extensions_ != nullptr) {
-            stand_in_ = extensions_->stand_in(~lit, ~seen_before(position));
+            extension_literal_ = extensions_->asserting_literal(~lit, ~seen_before(position));
         }
-        if (open_ == 0 || stand_in_.exists()) {
+        if (open_ == 0 || extension_literal_.exists()) {
             clause_.push_back(~lit);
             return true;
         }
         const Reason reason = trail_.reason(lit);
-        if (clauses_only && !kernel_.database[reason.ref()].is_clause()) {
+        // One long inequality can be the reason for many literals, and is read for each.
+        if ((clauses_only || !reason.is_binary()) && !kernel_.database[reason.ref()].is_clause() &&
+            (clauses_only || kernel_.is_stopped() || kernel_.statistics.ticks > end)) {
             return false;
         }
         if (reason.is_binary()) {
@@ -119,15 +124,18 @@ bool ClauseAnalyser::analyse(Ref conflict, bool clauses_only) {
     return resolved;
 }
 
-void ClauseAnalyser::analyse(std::span<const Lit> conflict) {
+bool ClauseAnalyser::analyse(std::span<const Lit> conflict) {
     const auto by_level = [&](Lit a, Lit b) { return trail_.level(a) < trail_.level(b); };
     begin(trail_.level(*std::max_element(conflict.begin(), conflict.end(), by_level)));
     for (const Lit lit : conflict) {
         see(lit);
     }
-    resolve(false);
-    finish();
+    const bool resolved = resolve(false);
+    if (resolved) {
+        finish();
+    }
     clear();
+    return resolved;
 }
 
 /// Whether `accept` holds for each cause of the false literal's negation, which has a reason.
@@ -144,7 +152,7 @@ template <class Accept> bool ClauseAnalyser::all_causes(Lit lit, Accept accept) 
         kernel_.statistics.ticks += static_cast<std::uint64_t>(refused - constraint.begin()) / 16;
         return refused == constraint.end();
     }
-    if (constraint.size > longest_minimising_inequality) {
+    if (constraint.size > kernel_.settings.tuning.minimisation_inequality_size) {
         return false;
     }
     // `accept` may recurse, so `causes_` serves as a stack.
@@ -167,7 +175,8 @@ bool ClauseAnalyser::is_implied(Lit lit, std::uint32_t depth) {
         return true;
     }
     // A literal needs a cause at its own level, so the clause must have an earlier literal there.
-    if (marks.poisoned || trail_.position(lit) <= level_uses_[level].earliest || depth > deepest_minimisation) {
+    if (marks.poisoned || trail_.position(lit) <= level_uses_[level].earliest ||
+        depth > kernel_.settings.tuning.minimisation_depth) {
         return false;
     }
     const bool implied = all_causes(lit, [&](Lit cause) { return is_implied(cause, depth + 1); });
@@ -256,8 +265,8 @@ void ClauseAnalyser::finish() {
     kernel_.statistics.ticks += clause_.size() / 32 * 8 * std::bit_width(clause_.size());
     std::sort(clause_.begin(), clause_.end(), [&](Lit a, Lit b) { return trail_.position(a) > trail_.position(b); });
     shrink();
-    if (stand_in_.exists()) {
-        clause_.front() = stand_in_;
+    if (extension_literal_.exists()) {
+        clause_.front() = extension_literal_;
     }
 }
 
@@ -291,8 +300,14 @@ std::vector<Lit> ClauseAnalyser::decisions_behind(Lit lit) {
             decisions.push_back(implied);
         } else if (reason.is_binary()) {
             see(reason.cause());
-        } else {
+        } else if (kernel_.database[reason.ref()].is_clause() || !kernel_.is_stopped()) {
             see_causes(reason.ref(), implied);
+        } else {
+            decisions.clear();
+            for (std::uint32_t level = trail_.level(lit); level > 0; --level) {
+                decisions.push_back(trail_.decision(level));
+            }
+            break;
         }
         while (heap_size < std::ssize(clause_)) {
             std::push_heap(clause_.begin(), clause_.begin() + ++heap_size, earlier);

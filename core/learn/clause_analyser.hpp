@@ -1,28 +1,27 @@
 #pragma once
 
-#include "core/simplify/extended_resolution.hpp"
+#include "core/inprocess/extended_resolution.hpp"
 
 namespace ratchet {
 
-/// Learns a clause by resolution up to the first unique implication point. It then drops literals
-/// that the others imply (Sörensson and Biere 2009) and replaces the literals of a level by one that
-/// implies them all (Fleury and Biere 2021). Cardinality and PB reasons are explained on demand.
+/// Derives the learned clause of a conflict.
 class ClauseAnalyser {
 public:
     ClauseAnalyser(Kernel& kernel, ExtendedResolution* extensions)
         : kernel_(kernel), trail_(kernel.trail), extensions_(extensions) {}
 
-    /// With `clauses_only`, gives up and returns false on meeting any other kind of constraint.
+    /// Gives up and returns false at a stop, if explaining inequalities takes too long, or, with `clauses_only`, on
+    /// meeting one.
     bool analyse(Ref conflict, bool clauses_only);
     /// The conflict is a clause of false literals, not all fixed, that need not be stored.
-    void analyse(std::span<const Lit> conflict);
+    bool analyse(std::span<const Lit> conflict);
 
     /// Ready for Kernel::learn().
     [[nodiscard]] std::span<const Lit> clause() const { return clause_; }
     /// The variables that took part.
     [[nodiscard]] std::span<const Var> involved() const { return involved_; }
 
-    /// The decisions that imply a true literal.
+    /// The decisions that imply a true literal; at a stop, all that came before it.
     std::vector<Lit> decisions_behind(Lit lit);
 
 private:
@@ -51,7 +50,7 @@ private:
     const Trail& trail_;
     ExtendedResolution* extensions_;
     /// A defined literal that asserts in place of the last two of the conflict level, or absent.
-    Lit stand_in_;
+    Lit extension_literal_;
     std::uint32_t level_ = 0;
     /// Literals of the conflict level that are seen and not yet resolved.
     std::uint32_t open_ = 0;

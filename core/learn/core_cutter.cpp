@@ -1,3 +1,8 @@
+// Core extraction by cutting planes (Devriendt, Gocht, Demirović, Nordström and Stuckey 2021). Starting from the reason
+// for a false assumption, reasons are added until the only false literals left are negated assumptions. The sum is then
+// rounded to a cardinality constraint, which can show that several assumptions must fail where a clause shows one. The
+// caller already has the clausal core, so we give up where the numbers outgrow 64 bits or no inequality takes part.
+
 #include "core/learn/core_cutter.hpp"
 
 #include "core/learn/arithmetic.hpp"
@@ -50,8 +55,8 @@ bool CoreCutter::add_reason(Lit implied, std::int64_t factor) {
     return true;
 }
 
-std::optional<Inequality> CoreCutter::cut(Lit failed, std::span<const Lit> assumptions) {
-    if (kernel_.database.has_only_clauses() || trail_.level(failed) == 0 || !trail_.reason(failed).exists()) {
+std::optional<Inequality> CoreCutter::cut(Lit failed, std::span<const Lit> assumptions, std::uint32_t root_level) {
+    if (kernel_.database.has_only_clauses() || trail_.level(failed) <= root_level || !trail_.reason(failed).exists()) {
         return std::nullopt;
     }
     for (const Var var : std::exchange(variables_, {})) {
@@ -73,10 +78,10 @@ std::optional<Inequality> CoreCutter::cut(Lit failed, std::span<const Lit> assum
     met_inequality_ = false;
 
     bool fits = add_reason(~failed, 1);
-    for (std::uint32_t position = trail_.position(failed); fits && position-- > trail_.end_of(0);) {
+    for (std::uint32_t position = trail_.position(failed); fits && position-- > trail_.end_of(root_level);) {
         const Lit lit = trail_[position];
         if (coefficient(~lit) > 0 && !is_ruled_out(~lit)) {
-            fits = add_reason(lit, coefficient(~lit));
+            fits = !kernel_.is_stopped() && add_reason(lit, coefficient(~lit));
         }
     }
     return fits && met_inequality_ ? to_cardinality() : std::nullopt;

@@ -1,20 +1,19 @@
 #pragma once
 
-#include "core/model/stamps.hpp"
 #include "core/search/kernel.hpp"
+#include "core/util/stamps.hpp"
 
 namespace ratchet {
 
-/// Explains a false assumption by cutting planes, which can show that several assumptions must fail
-/// where a clause shows one (Devriendt, Gocht, Demirović, Nordström and Stuckey 2021).
+/// Explains a false assumption by a cardinality constraint.
 class CoreCutter {
 public:
     explicit CoreCutter(Kernel& kernel)
         : kernel_(kernel), trail_(kernel.trail), steps_(kernel.proof.on()), reason_steps_(kernel.proof.on()) {}
 
-    /// Every decision is an assumption. Returns "at least k of these negated assumptions", logged, if
-    /// it finds that for a k of 2 or more.
-    std::optional<Inequality> cut(Lit failed, std::span<const Lit> assumptions);
+    /// Every decision above the root level is one of the assumptions. Returns "at least k of these negated
+    /// assumptions", logged, if it finds that for a k of 2 or more.
+    std::optional<Inequality> cut(Lit failed, std::span<const Lit> assumptions, std::uint32_t root_level);
 
 private:
     /// False once the assumptions hold.

@@ -1,3 +1,12 @@
+// Conflict analysis by cutting planes, with division, as in RoundingSat (Elffers and Nordström 2018). Reasons are added
+// to the conflict constraint (the conflict side, in the code), latest first, to cancel the literals that they implied,
+// until it is asserting. The paper always divides a reason by its pivot's coefficient. We weaken and divide only as
+// much as it takes for the sum to stay falsified, which keeps it stronger. Its frontier is its false literals of the
+// current level.
+//
+// The arithmetic is in 64 bits: wider reasons, and a conflict side that grows, are divided down to 31-bit coefficients,
+// which loses strength and never soundness.
+
 #include "core/learn/cutting_planes.hpp"
 
 #include "core/learn/arithmetic.hpp"
@@ -43,8 +52,8 @@ void weaken_to_clause(BasicInequality<Number>& inequality, Derivation& steps, Ke
 
 CuttingPlanes::CuttingPlanes(Kernel& kernel)
     : kernel_(kernel), trail_(kernel.trail),
-      largest_coefficient_((std::int64_t{1} << kernel.settings.tuning.cut_bits) - 1),
-      cut_(kernel.trail, kernel.statistics), cut_steps_(kernel.proof.on()), reason_steps_(kernel.proof.on()) {}
+      largest_coefficient_((std::int64_t{1} << kernel.settings.tuning.conflict_side_bits) - 1),
+      side_(kernel.trail, kernel.statistics), side_steps_(kernel.proof.on()), reason_steps_(kernel.proof.on()) {}
 
 void CuttingPlanes::involve(Var var) {
     if (!is_involved_[var]) {
@@ -61,30 +70,30 @@ void CuttingPlanes::involve_false(std::uint32_t end) {
     }
 }
 
-/// Makes `wide_`, which is falsified before `end`, the cut. Scaling goes well below the limit, so
+/// Makes `wide_`, which is falsified before `end`, the conflict side. Scaling goes well below the limit, so
 /// that it is not needed again at once.
-void CuttingPlanes::restart_cut_from_wide(std::uint32_t end) {
-    saturate(wide_, cut_steps_);
+void CuttingPlanes::load_scaled_conflict(std::uint32_t end) {
+    saturate(wide_, side_steps_);
     if (const Integer largest = largest_coefficient(wide_); largest > largest_coefficient_) {
         ++kernel_.statistics.scaled_cuts;
         const Integer target = std::max<std::int64_t>(largest_coefficient_ >> 6U, 1);
-        weaken_and_divide(wide_, divide_up(largest, target), cut_steps_, false_before(end));
+        weaken_and_divide(wide_, divide_up(largest, target), side_steps_, false_before(end));
     }
-    // Past the sum of the coefficients, the degree could be too wide. A division brings it back.
+    // An infeasible constraint's degree can exceed 62 bits. A division brings it back.
     if (wide_.degree.bits() > 62) {
-        divide(wide_, divide_up(wide_.degree, Integer(std::int64_t{1} << 61U)), cut_steps_);
+        divide(wide_, divide_up(wide_.degree, Integer(std::int64_t{1} << 61U)), side_steps_);
     }
     narrow(wide_, reason_);
-    cut_.assign(reason_, cut_steps_);
-    cut_.enter_level_before(end);
+    side_.assign(reason_, side_steps_);
+    side_.enter_level_before(end);
 }
 
 void CuttingPlanes::load_conflict(Ref conflict) {
-    renew_grace(kernel_.database[conflict]);
+    mark_used(kernel_.database[conflict], kernel_.settings.tuning);
     kernel_.database.read(conflict, wide_);
-    cut_steps_.start(wide_.id);
-    remove_fixed(wide_, trail_, kernel_.proof, cut_steps_);
-    restart_cut_from_wide(trail_.size());
+    side_steps_.start(wide_.id);
+    remove_fixed(wide_, trail_, kernel_.proof, side_steps_);
+    load_scaled_conflict(trail_.size());
     involve_false(trail_.size());
 }
 
@@ -104,7 +113,7 @@ void CuttingPlanes::narrow_reason(Lit pivot) {
 
 void CuttingPlanes::load_reason(Lit pivot) {
     const Ref ref = trail_.reason(pivot).ref();
-    renew_grace(kernel_.database[ref]);
+    mark_used(kernel_.database[ref], kernel_.settings.tuning);
     reason_steps_.start(kernel_.database[ref].id);
     if (kernel_.database.read(ref, reason_)) {
         remove_fixed(reason_, trail_, kernel_.proof, reason_steps_);
@@ -115,44 +124,48 @@ void CuttingPlanes::load_reason(Lit pivot) {
         saturate(wide_, reason_steps_);
         narrow_reason(pivot);
     }
-    // Fixed literals are read too, and a bound may have little else.
+    // Fixed literals are read too, and the objective bound may consist mostly of them.
     kernel_.statistics.ticks += 2 + std::max<std::size_t>(reason_.terms.size(), kernel_.database[ref].size / 2);
 }
 
-/// If false literals that are saturated in the cut imply the pivot by themselves, that clause
-/// removes the pivot from the cut and adds nothing.
-bool CuttingPlanes::reduce_to_saturated_causes(Lit pivot) {
+/// If false literals that are saturated in the conflict side imply the pivot by themselves, that clause
+/// removes the pivot from the conflict side and adds nothing.
+bool CuttingPlanes::weaken_to_self_subsuming_clause(Lit pivot) {
     const auto is_false = false_before(trail_.position(pivot));
-    const auto keep = [&](Lit lit) { return lit == pivot || (cut_.is_saturated(lit) && is_false(lit)); };
-    if (!cut_.may_have_saturated_literals() || slack_of(reason_, keep) >= 0) {
+    const auto keep = [&](Lit lit) { return lit == pivot || (side_.is_saturated(lit) && is_false(lit)); };
+    if (!side_.may_have_saturated_literals() || slack_of(reason_, keep) >= 0) {
         return false;
     }
     weaken_to_clause(reason_, reason_steps_, keep);
     return true;
 }
 
-/// Rewrites the reason so that the returned multiple of it cancels the pivot and keeps the cut falsified.
-std::int64_t CuttingPlanes::fit_reason(Lit pivot, Int128 cut_slack) {
-    const std::int64_t wanted = cut_.coefficient(~pivot);
-    if (kernel_.database[trail_.reason(pivot).ref()].is_clause() || reduce_to_saturated_causes(pivot)) {
-        return wanted;
+/// Rewrites the reason so that the returned multiple of it cancels the pivot and keeps the conflict side falsified.
+std::int64_t CuttingPlanes::reduce_reason(Lit pivot, Int128 side_slack) {
+    const std::int64_t in_conflict = side_.coefficient(~pivot);
+    if (kernel_.database[trail_.reason(pivot).ref()].is_clause() || weaken_to_self_subsuming_clause(pivot)) {
+        return in_conflict;
     }
     const auto is_false = false_before(trail_.position(pivot));
-    const std::int64_t present = coefficient_of(reason_, pivot);
+    const std::int64_t in_reason = coefficient_of(reason_, pivot);
     const std::int64_t slack = slack_of(reason_, is_false);
-    const std::int64_t shared = std::gcd(wanted, present);
-    if (present / shared > slack) {
-        weaken_and_divide(reason_, present / shared, reason_steps_, is_false);
-        return wanted / shared;
+    const std::int64_t gcd = std::gcd(in_conflict, in_reason);
+    // The least division that lets the pivot cancel already leaves the reason without slack.
+    if (in_reason / gcd > slack) {
+        weaken_and_divide(reason_, in_reason / gcd, reason_steps_, is_false);
+        return in_conflict / gcd;
     }
-    if (shared == present && Int128{slack} * (wanted / shared) + cut_slack < 0) {
-        return wanted / shared;
+    // The reason has slack, but too little to make up for the conflict: no division is needed.
+    if (gcd == in_reason && Int128{slack} * (in_conflict / gcd) + side_slack < 0) {
+        return in_conflict / gcd;
     }
-    weaken_and_divide(reason_, present, reason_steps_, is_false);
-    return wanted;
+    // Otherwise as in the paper.
+    weaken_and_divide(reason_, in_reason, reason_steps_, is_false);
+    return in_conflict;
 }
 
-Inequality& CuttingPlanes::analyse(Ref conflict) {
+Inequality* CuttingPlanes::analyse(Ref conflict) {
+    const std::uint64_t last_tick = kernel_.statistics.ticks + kernel_.settings.tuning.most_conflict_ticks;
     ++kernel_.statistics.cutting_planes_conflicts;
     for (const Var var : involved_) {
         is_involved_[var] = false;
@@ -161,45 +174,48 @@ Inequality& CuttingPlanes::analyse(Ref conflict) {
     involved_.clear();
 
     load_conflict(conflict);
-    for (std::uint32_t end = trail_.size(); cut_.level() > 0;) {
-        if (cut_.slack_below_level() < 0) {
-            end = trail_.end_of(cut_.first_falsified_level());
-            cut_.enter_level_before(end);
+    for (std::uint32_t end = trail_.size(); side_.level() > 0;) {
+        if (kernel_.is_stopped() || kernel_.statistics.ticks > last_tick) {
+            return nullptr;
+        }
+        if (side_.slack_below_level() < 0) {
+            end = trail_.end_of(side_.first_falsified_level());
+            side_.enter_level_before(end);
             continue;
         }
-        assert(cut_.slack_below_level() < cut_.frontier_sum());
-        if (cut_.is_asserting()) {
+        assert(side_.slack_below_level() < side_.frontier_sum());
+        if (side_.is_asserting()) {
             break;
         }
-        const Lit pivot = cut_.latest_of_frontier(end);
+        const Lit pivot = side_.latest_of_frontier(end);
         end = trail_.position(pivot);
         load_reason(pivot);
-        const std::int64_t factor = fit_reason(pivot, cut_.slack_below_level() - cut_.frontier_sum());
-        cut_.move_back_to(end);
+        const std::int64_t factor = reduce_reason(pivot, side_.slack_below_level() - side_.frontier_sum());
+        side_.move_back_to(end);
         involve_false(end);
-        cut_.add(reason_, factor);
-        cut_steps_.add(reason_steps_, factor);
-        cut_.saturate(cut_steps_);
-        if (cut_.ceiling() > largest_coefficient_) {
-            cut_.extract(wide_);
-            restart_cut_from_wide(end);
+        side_.add(reason_, factor);
+        side_steps_.add(reason_steps_, factor);
+        side_.saturate(side_steps_);
+        if (side_.coefficient_bound() > largest_coefficient_) {
+            side_.extract(wide_);
+            load_scaled_conflict(end);
         }
     }
-    cut_.extract(wide_);
-    weaken_idle_literals();
-    wide_.id = kernel_.proof.derived(cut_steps_);
-    return wide_;
+    side_.extract(wide_);
+    weaken_non_implied_literals();
+    wide_.id = kernel_.proof.derived(side_steps_);
+    return &wide_;
 }
 
-/// A literal that is neither false nor implied where the cut first propagates only makes it slower.
-void CuttingPlanes::weaken_idle_literals() {
+/// A literal that is neither false nor implied where the conflict side first propagates only makes it slower.
+void CuttingPlanes::weaken_non_implied_literals() {
     sort_by_falling_coefficient(wide_.terms);
     const std::uint32_t level = *kernel_.first_active_level(wide_);
     const auto is_false = false_before(trail_.end_of(level));
     const Integer slack = slack_of(wide_, is_false);
-    weaken_if(wide_, cut_steps_,
+    weaken_if(wide_, side_steps_,
               [&](const WeightedLit& term) { return term.coefficient <= slack && !trail_.is_false(term.literal); });
-    make_canonical(wide_, cut_steps_);
+    make_canonical(wide_, side_steps_);
     count_glue(level);
 }
 

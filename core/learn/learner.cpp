@@ -1,3 +1,8 @@
+// What is learned from a conflict. Clause analysis is the default, and the learning policy gives cutting planes their
+// turns. Even then, a conflict in which only clauses take part is left to clause analysis, which is faster and
+// minimises. An analysis that takes too long falls back on a cheaper one: cutting planes on clause analysis, and that
+// on the clause of all the decisions, which is also how plain DPLL is run.
+
 #include "core/learn/learner.hpp"
 
 #include "core/learn/conflict_tracer.hpp"
@@ -5,9 +10,6 @@
 namespace ratchet {
 
 namespace {
-
-constexpr std::uint32_t most_shared_glue = 2;
-constexpr std::size_t longest_shared_clause = 8;
 
 /// The levels below the asserting literal's, in a clause that is sorted by level.
 std::uint32_t glue_of(std::span<const Lit> clause, const Trail& trail) {
@@ -22,24 +24,26 @@ std::uint32_t glue_of(std::span<const Lit> clause, const Trail& trail) {
 
 std::uint32_t Learner::learn_from(Ref conflict) {
     if (kernel_.settings.learning == Learning::none) {
-        return flip_last_decision(kernel_.database[conflict].literals(), kernel_.trail.level());
+        return flip_last_decision(kernel_.database[conflict].literals());
     }
-    // Among clauses alone, cutting planes are resolution at a higher price.
-    const bool wants_cut = !kernel_.database.has_only_clauses() && policy_.wants_cutting_planes();
-    if (!clauses_.analyse(conflict, wants_cut)) {
-        return learn_cut(conflict);
+    // Among clauses alone, cutting planes are only a slower form of resolution.
+    const bool wants_cutting_planes = !kernel_.database.has_only_clauses() && policy_.wants_cutting_planes();
+    if (clauses_.analyse(conflict, wants_cutting_planes)) {
+        return learn_analysed(conflict, {});
     }
-    return learn_analysed(conflict, {});
+    if (Inequality* const inequality = wants_cutting_planes ? cutting_planes_.analyse(conflict) : nullptr) {
+        return learn_inequality(*inequality);
+    }
+    ++kernel_.statistics.abandoned_analyses;
+    if (wants_cutting_planes && clauses_.analyse(conflict, false)) {
+        return learn_analysed(conflict, {});
+    }
+    return flip_last_decision(kernel_.database[conflict].literals());
 }
 
 std::uint32_t Learner::learn_from(std::span<const Lit> conflict) {
-    if (kernel_.settings.learning == Learning::none) {
-        const auto by_level = [&](Lit a, Lit b) { return kernel_.trail.level(a) < kernel_.trail.level(b); };
-        return flip_last_decision(conflict,
-                                  kernel_.trail.level(*std::max_element(conflict.begin(), conflict.end(), by_level)));
-    }
-    clauses_.analyse(conflict);
-    return learn_analysed(Ref::none, conflict);
+    const bool is_analysed = kernel_.settings.learning != Learning::none && clauses_.analyse(conflict);
+    return is_analysed ? learn_analysed(Ref::none, conflict) : flip_last_decision(conflict);
 }
 
 std::uint32_t Learner::learn_analysed(Ref conflict, std::span<const Lit> false_literals) {
@@ -52,7 +56,12 @@ std::uint32_t Learner::learn_analysed(Ref conflict, std::span<const Lit> false_l
 
 /// DPLL (Davis, Logemann and Loveland 1962). The flipped literal's reason is that the decisions cannot all hold.
 /// Without restarts they never all do again, so that clause prunes nothing, and it is forgotten after use.
-std::uint32_t Learner::flip_last_decision(std::span<const Lit> conflict, std::uint32_t level) {
+/// It also answers a conflict whose analysis was given up.
+std::uint32_t Learner::flip_last_decision(std::span<const Lit> conflict) {
+    std::uint32_t level = 0;
+    for (const Lit lit : conflict) {
+        level = kernel_.trail.is_false(lit) ? std::max(level, kernel_.trail.level(lit)) : level;
+    }
     std::vector<Var> involved(conflict.size());
     std::transform(conflict.begin(), conflict.end(), involved.begin(), [](Lit lit) { return lit.var(); });
     std::sort(involved.begin(), involved.end());
@@ -71,7 +80,8 @@ std::uint32_t Learner::flip_last_decision(std::span<const Lit> conflict, std::ui
 
 /// The copy has a line of its own in the proof, which outlives this search's.
 void Learner::offer_for_sharing(std::uint32_t glue) {
-    if (clause_.size() > 1 && clause_.size() <= longest_shared_clause && glue <= most_shared_glue &&
+    if (clause_.size() > 1 && clause_.size() <= kernel_.settings.tuning.shared_size &&
+        glue <= kernel_.settings.tuning.shared_glue &&
         std::all_of(clause_.begin(), clause_.end(), [&](Lit lit) { return lit.var() < shared_variables_; })) {
         shared_.add(clause_, kernel_.proof.implied(clause_));
     }
@@ -98,21 +108,19 @@ std::uint32_t Learner::learn_clause() {
     return glue;
 }
 
-std::uint32_t Learner::learn_cut(Ref conflict) {
-    Inequality& cut = cutting_planes_.analyse(conflict);
+std::uint32_t Learner::learn_inequality(Inequality& inequality) {
     kernel_.brancher.bump(cutting_planes_.involved());
-    if (cut.degree == 1 && !cut.terms.empty()) {
+    if (inequality.degree == 1 && !inequality.terms.empty()) {
         // A falsified clause after all, so it can be minimised like any other.
         literals_.clear();
-        for (const WeightedLit& term : cut.terms) {
+        for (const WeightedLit& term : inequality.terms) {
             literals_.push_back(term.literal);
         }
-        clauses_.analyse(literals_);
-        const std::uint32_t glue = learn_clause();
-        kernel_.proof.deleted(cut.id, literals_);
+        const std::uint32_t glue = clauses_.analyse(literals_) ? learn_clause() : flip_last_decision(literals_);
+        kernel_.proof.deleted(inequality.id, literals_);
         return glue;
     }
-    const std::optional<Kind> kind = kernel_.add(cut, {.learned = true, .glue = cutting_planes_.glue()});
+    const std::optional<Kind> kind = kernel_.add(inequality, {.learned = true, .glue = cutting_planes_.glue()});
     if (kind) {
         ++(kind == Kind::cardinality ? kernel_.statistics.learned_cardinalities : kernel_.statistics.learned_pb);
     }

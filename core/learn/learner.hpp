@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/inprocess/extended_resolution.hpp"
+#include "core/inprocess/lazy_simplifier.hpp"
 #include "core/learn/clause_analyser.hpp"
 #include "core/learn/cutting_planes.hpp"
 #include "core/learn/learning_policy.hpp"
 #include "core/model/implication_graph.hpp"
-#include "core/simplify/extended_resolution.hpp"
-#include "core/simplify/lazy_simplifier.hpp"
 
 namespace ratchet {
 
@@ -32,10 +32,10 @@ public:
     std::vector<Lit> decisions_behind(Lit lit) { return clauses_.decisions_behind(lit); }
 
 private:
-    std::uint32_t flip_last_decision(std::span<const Lit> conflict, std::uint32_t level);
+    std::uint32_t flip_last_decision(std::span<const Lit> conflict);
     std::uint32_t learn_analysed(Ref conflict, std::span<const Lit> false_literals);
     std::uint32_t learn_clause();
-    std::uint32_t learn_cut(Ref conflict);
+    std::uint32_t learn_inequality(Inequality& inequality);
     void offer_for_sharing(std::uint32_t glue);
 
     Kernel& kernel_;

@@ -5,12 +5,12 @@
 
 namespace ratchet {
 
-/// Says which kind of learning gets the next conflict. Under `auto` the two take turns of growing
-/// length, and cutting planes get less time when what they learn is mostly clauses anyway.
+/// Says which kind of learning gets the next conflict.
 class LearningPolicy {
 public:
     LearningPolicy(const Statistics& statistics, const SearchSettings& settings)
-        : statistics_(statistics), learning_(settings.learning), turn_ticks_(settings.tuning.first_learning_turn) {}
+        : statistics_(statistics), tuning_(settings.tuning), learning_(settings.learning),
+          turn_ticks_(settings.tuning.first_learning_turn) {}
 
     bool wants_cutting_planes() {
         if (learning_ != Learning::automatic) {
@@ -26,6 +26,7 @@ private:
     void change_turn();
 
     const Statistics& statistics_;
+    const Tuning& tuning_;
     Learning learning_;
     bool cutting_planes_ = false;
     std::uint64_t turn_ticks_;

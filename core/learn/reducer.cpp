@@ -1,3 +1,8 @@
+// Reduction of the learned constraints by glue, or LBD (Audemard and Simon 2009), in the tiers of tiers.hpp. Of those
+// that are not permanent, not reasons and not recently used, most are deleted, the highest glue first and then the
+// longest. The interval grows with the square root of the number of reductions. It is counted in conflicts, but learned
+// PB constraints and a listener's lemmas count extra, since they slow propagation more than a clause does.
+
 #include "core/learn/reducer.hpp"
 
 #include "core/learn/tiers.hpp"
@@ -10,8 +15,8 @@ void Reducer::reduce() {
     Database& database = kernel_.database;
     const Tuning& tuning = kernel_.settings.tuning;
     for (const Lit lit : kernel_.trail.above(0)) {
-        if (const Reason reason = kernel_.trail.reason(lit); reason.exists() && database[reason.ref()].grace == 0) {
-            database[reason.ref()].grace = 1;
+        if (const Reason reason = kernel_.trail.reason(lit); reason.exists() && database[reason.ref()].used == 0) {
+            database[reason.ref()].used = 1;
         }
     }
     // Glue, then size, packed so that a larger key is a worse constraint.
@@ -21,13 +26,13 @@ void Reducer::reduce() {
         if (!constraint.learned || is_permanent(constraint, tuning)) {
             return;
         }
-        if (constraint.grace > 0) {
-            --constraint.grace;
+        if (constraint.used > 0) {
+            --constraint.used;
         } else {
             candidates.emplace_back((std::uint64_t{constraint.glue} << 32U) + constraint.size, ref);
         }
     });
-    const auto kept = candidates.begin() + std::ssize(candidates) / 4;
+    const auto kept = candidates.begin() + std::ssize(candidates) * tuning.reduce_kept_percentage / 100;
     std::nth_element(candidates.begin(), kept, candidates.end());
     for (auto candidate = kept; candidate != candidates.end(); ++candidate) {
         kernel_.remove(candidate->second);

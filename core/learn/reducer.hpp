@@ -14,10 +14,12 @@ public:
     void reduce();
 
 private:
-    /// A learned PB constraint slows propagation as much as several clauses do, and a listener's may be far longer.
+    /// A learned PB constraint slows propagation as much as several clauses do, and a listener's lemma may be far
+    /// longer.
     [[nodiscard]] std::uint64_t weighted_conflicts() const {
         const Statistics& statistics = kernel_.statistics;
-        return statistics.conflicts + 4 * statistics.learned_pb + statistics.unanalysed_literals / 32;
+        return statistics.conflicts + kernel_.settings.tuning.reduce_inequality_weight * statistics.learned_pb +
+               statistics.unanalysed_literals / 32;
     }
 
     Kernel& kernel_;

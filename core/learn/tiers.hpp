@@ -1,14 +1,12 @@
+// Learned constraints live in three tiers, by glue, or LBD (Oh 2015). The first is kept for good, the second for two
+// reductions after its last use, and the third for one. Only clauses can be in the first.
+
 #pragma once
 
 #include "core/search/settings.hpp"
 #include "core/store/constraint.hpp"
 
-// Learned constraints live in three tiers, by glue (Oh 2015). The first is kept for good, the second
-// for two reductions after its last use, and the third for one.
-
 namespace ratchet {
-
-constexpr std::uint32_t second_tier_glue = 6;
 
 /// Inequalities cost too much to propagate to be kept unused.
 inline bool is_permanent(const Constraint& constraint, const Tuning& tuning) {
@@ -16,8 +14,8 @@ inline bool is_permanent(const Constraint& constraint, const Tuning& tuning) {
 }
 
 /// The constraint has just taken part in a conflict.
-inline void renew_grace(Constraint& constraint) {
-    constraint.grace = constraint.glue <= second_tier_glue ? 2 : 1;
+inline void mark_used(Constraint& constraint, const Tuning& tuning) {
+    constraint.used = constraint.glue <= tuning.second_tier_glue ? 2 : 1;
 }
 
 } // namespace ratchet

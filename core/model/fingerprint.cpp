@@ -1,6 +1,6 @@
 #include "core/model/fingerprint.hpp"
 
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 namespace ratchet {
 

@@ -19,6 +19,8 @@ struct Objective {
     std::vector<WeightedLit> terms;
     Integer offset;
 
+    bool operator==(const Objective&) const = default;
+
     [[nodiscard]] Integer cost(const Assignment& values) const { return offset + value_of(terms, values); }
     /// "The cost is at most this", as a least saving.
     [[nodiscard]] Inequality at_most(const Integer& cost) const {
@@ -54,7 +56,10 @@ public:
         return {literals_.data() + starts_[index], starts_[index + 1] - starts_[index]};
     }
     [[nodiscard]] ConstraintId id(std::size_t index) const { return ids_[index]; }
-    [[nodiscard]] std::span<const Lit> literals() const { return literals_; }
+    /// Of the clauses from `first` on.
+    [[nodiscard]] std::span<const Lit> literals(std::size_t first = 0) const {
+        return std::span(literals_).subspan(starts_[first]);
+    }
 
 private:
     std::vector<Lit> literals_;
@@ -65,9 +70,10 @@ private:
 /// What the strategies work on: hard linear constraints and a linear cost. Ids count the clauses
 /// and the inequalities together, from 1, in the order in which they were stated.
 struct Formula {
-    /// The Problem's variables come first, under their own numbers; helper variables follow.
     Var variable_count = 0;
-    Var first_helper = 0;
+    /// By variable, and false past its end: it stands for a soft constraint, a product or a subformula, and not for one
+    /// of the Problem's variables.
+    std::vector<bool> helpers;
     /// No clause repeats a literal.
     ClauseList clauses;
     /// Normalised.
@@ -76,6 +82,15 @@ struct Formula {
     /// What some variables mean, if they are not free. Only a search that has an EqualityTheory can find solutions
     /// then.
     std::shared_ptr<const Equations> equations;
+
+    [[nodiscard]] bool is_helper(Var var) const { return var < helpers.size() && helpers[var]; }
+    Var add_variable(bool helper) {
+        if (helper) {
+            helpers.resize(variable_count);
+            helpers.push_back(true);
+        }
+        return variable_count++;
+    }
 
     [[nodiscard]] std::size_t constraint_count() const { return clauses.size() + inequalities.size(); }
     /// Any constraint as an inequality. The clauses are numbered first.

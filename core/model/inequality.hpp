@@ -16,6 +16,8 @@ constexpr ConstraintId no_id = 0;
 template <class Number> struct BasicWeightedLit {
     Number coefficient{};
     Lit literal;
+
+    bool operator==(const BasicWeightedLit&) const = default;
 };
 
 /// The sum of the terms is at least the degree.

@@ -3,7 +3,7 @@
 #include "core/model/decimal.hpp"
 #include "core/model/integer.hpp"
 #include "core/model/literal.hpp"
-#include "core/model/range.hpp"
+#include "core/util/range.hpp"
 
 #include <algorithm>
 #include <cstddef>

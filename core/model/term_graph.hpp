@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/literal.hpp"
-#include "core/model/range.hpp"
+#include "core/util/range.hpp"
 
 #include <span>
 #include <string>

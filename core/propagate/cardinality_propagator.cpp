@@ -1,3 +1,8 @@
+// Watched literals for "at least k of these" (Chai and Kuehlmann 2003): the first k + 1 are watched. When a watch is
+// falsified and no other literal can replace it, the other k are implied. Their reason is that watch with the unwatched
+// tail, so an explanation needs no search. At-most-one has no tail: it searches for nothing, and its implications count
+// as binary.
+
 #include "core/propagate/cardinality_propagator.hpp"
 
 #include "core/propagate/watch_order.hpp"
@@ -137,6 +142,12 @@ void CardinalityPropagator::sweep() {
             free_slots_.push_back(slot);
         }
     }
+}
+
+bool CardinalityPropagator::is_consistent(const Constraint& constraint) const {
+    return std::ranges::all_of(
+        constraint.literals().first(std::min(degree(constraint) + 1, constraint.size)),
+        [&](Lit lit) { return std::ranges::count(watches_[lit], constraint.slot, &Watch::slot) == 1; });
 }
 
 } // namespace ratchet

@@ -8,9 +8,7 @@
 
 namespace ratchet {
 
-/// "At least k of these literals", by watching the first k + 1. When a watch is falsified and no
-/// other literal can replace it, the other k are implied, by that watch and the unwatched tail.
-/// At-most-one has no tail: it searches for nothing, and its implications are binary.
+/// Propagates cardinality constraints.
 class CardinalityPropagator {
 public:
     CardinalityPropagator(Arena& arena, Trail& trail, Statistics& statistics)
@@ -34,6 +32,9 @@ public:
     void release(const Constraint& constraint) { rows_[constraint.slot].ref = Ref::none; }
     /// Drops the watches of the released constraints, whose slots can then be used again.
     void sweep();
+
+    /// For assertions: the first k + 1 literals are watched.
+    [[nodiscard]] bool is_consistent(const Constraint& constraint) const;
 
 private:
     struct Row {

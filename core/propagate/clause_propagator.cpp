@@ -1,6 +1,13 @@
+// Two watched literals (Moskewicz, Madigan, Zhao, Zhang and Malik 2001): a clause can imply nothing while its first two
+// literals are not false. Each watch carries a blocking literal of the clause, and while that is true the clause is not
+// read. A binary clause propagates from its watches alone. Once the clauses outgrow the cache, what a watch list points
+// to is prefetched before the list is visited.
+
 #include "core/propagate/clause_propagator.hpp"
 
 #include "core/propagate/watch_order.hpp"
+
+#include <algorithm>
 
 namespace ratchet {
 
@@ -133,6 +140,11 @@ Ref ClausePropagator::propagate() {
     statistics_.propagations += head - head_;
     head_ = head;
     return conflict;
+}
+
+bool ClausePropagator::is_consistent(Ref ref) const {
+    const auto is_watched = [&](Lit lit) { return std::ranges::count(watches_[lit], ref, &Watch::ref) == 1; };
+    return is_watched(arena_[ref][0]) && is_watched(arena_[ref][1]);
 }
 
 } // namespace ratchet

@@ -7,9 +7,7 @@
 
 namespace ratchet {
 
-/// Two watched literals: a clause can imply nothing while its first two literals are not false.
-/// Each watch carries another literal of the clause, and while that is true the clause is not read.
-/// A binary clause is wholly inside its watches.
+/// Propagates clauses.
 class ClausePropagator {
 public:
     class Watch {
@@ -47,6 +45,9 @@ public:
     /// Runs to a fixpoint, or returns a falsified clause.
     Ref propagate();
     void backjump(std::uint32_t trail_size) { head_ = std::min(head_, trail_size); }
+
+    /// For assertions: the clause is watched by its first two literals.
+    [[nodiscard]] bool is_consistent(Ref ref) const;
 
 private:
     Ref visit(Lit falsified);

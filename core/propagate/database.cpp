@@ -1,3 +1,8 @@
+// Propagation over all kinds of constraint. Each is stored as the simplest kind that it is: a clause, a cardinality
+// constraint, or a PB constraint in the narrowest of four widths in which no slack can overflow. Each kind has its own
+// propagator and watches, so a formula pays only for the kinds that it has. Clauses run to a fixpoint first, and again
+// as soon as an inequality implies anything, since they are the cheapest to propagate and to explain.
+
 #include "core/propagate/database.hpp"
 
 #include <type_traits>
@@ -78,7 +83,7 @@ Ref Database::store(Kind kind, std::span<const Lit> literals, ConstraintId id, K
     constraint.id = id;
     constraint.learned = keeping.learned;
     constraint.pinned = keeping.pinned;
-    constraint.grace = 1;
+    constraint.used = 1;
     constraint.set_glue(keeping.glue);
     if (keeping.pinned) {
         pinned_.push_back(ref);
@@ -269,6 +274,40 @@ void Database::collect() {
             },
             first);
     }
+}
+
+void Database::unpin_all() {
+    for (const Ref ref : std::exchange(pinned_, {})) {
+        arena_[ref].pinned = false;
+        arena_[ref].learned = true;
+        arena_[ref].set_glue(Constraint::largest_glue);
+    }
+}
+
+bool Database::is_at_fixpoint() const {
+    bool holds = true;
+    Inequality inequality;
+    arena_.for_each([&](Ref ref) {
+        const Constraint& constraint = arena_[ref];
+        read(ref, inequality);
+        Integer slack = -inequality.degree;
+        Integer largest_open;
+        for (const auto& [coefficient, lit] : inequality.terms) {
+            holds = holds && !trail_.is_eliminated(lit.var());
+            slack += trail_.is_false(lit) ? Integer() : coefficient;
+            largest_open = trail_.is_open(lit) ? std::max(largest_open, coefficient) : largest_open;
+        }
+        holds = holds && slack >= largest_open;
+        if (constraint.is_clause()) {
+            holds = holds && clauses_.is_consistent(ref);
+        } else if (constraint.kind == Kind::cardinality) {
+            holds = holds && cardinalities_.is_consistent(constraint);
+        } else {
+            holds =
+                holds && with_pb(*this, constraint.kind, [&](const auto& pb) { return pb.is_consistent(constraint); });
+        }
+    });
+    return holds;
 }
 
 } // namespace ratchet

@@ -43,6 +43,8 @@ public:
     /// The pinned constraints, oldest first.
     [[nodiscard]] const std::vector<Ref>& pinned() const { return pinned_; }
     Attached tighten(Ref ref, const Integer& degree, ConstraintId id);
+    /// Makes ordinary learned constraints of the pinned ones.
+    void unpin_all();
 
     /// Runs to a fixpoint, or returns a falsified constraint. Clauses go first, since they are the
     /// cheapest to propagate and to explain.
@@ -64,6 +66,10 @@ public:
     void rewrite_clause(Ref ref, std::span<const Lit> literals, ConstraintId id);
     /// Frees what was removed and renews the watches. Changes Refs.
     void collect();
+
+    /// For assertions, at a fixpoint: no constraint is falsified, implies an open literal or has an eliminated
+    /// variable, and the watches and slacks are right.
+    [[nodiscard]] bool is_at_fixpoint() const;
 
 private:
     template <class Self, class Action> static auto with_pb(Self& self, Kind kind, Action action);

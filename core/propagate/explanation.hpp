@@ -15,7 +15,7 @@ struct Marks {
     bool removable : 1 = false;
     /// Known not to be implied by it.
     bool poisoned : 1 = false;
-    /// Reached while looking for one literal to stand for a whole level.
+    /// Met by shrinking, on the way to the unique implication point of its level.
     bool in_block : 1 = false;
 
     [[nodiscard]] bool accounted_for() const { return seen || removable; }

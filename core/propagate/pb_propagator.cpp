@@ -1,3 +1,9 @@
+// Watched propagation of PB constraints (Devriendt 2020). The slack is the sum of the coefficients that are not false,
+// less the degree; a literal is implied when its coefficient exceeds it. The slack is kept over the watched literals
+// only, and enough are watched to hold it at the largest coefficient or above. A constraint that would watch most of
+// its literals watches all of them for good, which is counter-based propagation. A visit that changes nothing reads one
+// number, from a dense table (Nieuwenhuis et al. 2024).
+
 #include "core/propagate/pb_propagator.hpp"
 
 #include <type_traits>
@@ -239,6 +245,18 @@ template <class Coefficient, class Sum> void PbPropagator<Coefficient, Sum>::swe
     coefficients_.resize(terms);
     watched_.resize(terms);
     watches_.filter([&](Watch& watch) { return (watch.slot = new_slots[watch.slot]) != released; });
+}
+
+template <class Coefficient, class Sum>
+bool PbPropagator<Coefficient, Sum>::is_consistent(const Constraint& constraint) const {
+    const Row& row = rows_[constraint.slot];
+    Sum surplus = -row.degree - row.largest;
+    for (std::uint32_t index = 0; index < constraint.size; ++index) {
+        if (watched_[row.first + index] == Watched::yes && !counted_false(constraint[index])) {
+            surplus += coefficients_[row.first + index];
+        }
+    }
+    return surplus == surplus_[constraint.slot];
 }
 
 template class PbPropagator<std::int32_t, std::int64_t>;

@@ -8,13 +8,7 @@
 
 namespace ratchet {
 
-/// Pseudo-Boolean constraints whose coefficients fit in `Coefficient` and add up within `Sum`.
-///
-/// The slack is the sum of the coefficients that are not false, less the degree; a literal is
-/// implied when its coefficient exceeds it. It is kept over the watched literals only, and enough
-/// are watched to hold it at the largest coefficient or above (Devriendt 2020). A constraint that
-/// would watch most of its literals watches all of them for good, as a plain counter.
-/// A visit that changes nothing reads one number, from a dense table (Nieuwenhuis et al. 2024).
+/// Propagates the PB constraints whose coefficients fit in `Coefficient` and add up within `Sum`.
 template <class Coefficient, class Sum> class PbPropagator {
 public:
     /// `head` is the trail position before which the owner has called visit() for every literal.
@@ -50,6 +44,9 @@ public:
     void release(const Constraint& constraint) { rows_[constraint.slot].ref = Ref::none; }
     /// Drops all that belonged to the released constraints.
     void sweep();
+
+    /// For assertions: the stored slack is that of the watched terms.
+    [[nodiscard]] bool is_consistent(const Constraint& constraint) const;
 
 private:
     enum class Watched : std::uint8_t { no, yes };

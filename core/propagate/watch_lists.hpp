@@ -27,7 +27,13 @@ public:
             lists_.resize(literal_count_);
         }
     }
-    void open() { lists_.resize(literal_count_); }
+    void open() {
+        // Room that is never touched costs nothing, and the first new variable would otherwise move every list.
+        if (!in_use()) {
+            lists_.reserve(literal_count_ + literal_count_ / 8);
+        }
+        lists_.resize(literal_count_);
+    }
     [[nodiscard]] bool in_use() const { return !lists_.empty(); }
 
     List& operator[](Lit lit) { return lists_[lit.index()]; }

@@ -50,6 +50,22 @@ public:
         }
         return literals_[satisfied_];
     }
+    /// Whether the first `count` are all true.
+    bool hold_up_to(std::size_t count) {
+        catch_up();
+        while (satisfied_ < count && trail_.is_true(literals_[satisfied_])) {
+            ++satisfied_;
+        }
+        return satisfied_ >= count;
+    }
+
+    /// The number of levels that the first `count` have opened.
+    std::uint32_t levels_of(std::size_t count) {
+        catch_up();
+        return static_cast<std::uint32_t>(std::lower_bound(deciders_.begin(), deciders_.end(), count) -
+                                          deciders_.begin());
+    }
+
     /// Gives up the false one that next() has just returned.
     void drop_next() { literals_[satisfied_] = Lit(); }
     /// How many of the first assumptions were true at the last call of next().

@@ -1,3 +1,8 @@
+// Adding a constraint in the middle of a search, as the gray-box interface of Le Berre and Lonca requires. An
+// incremental solver would return to the root. The kernel finds the lowest level at which the new constraint is
+// falsified or implies a literal, jumps back only that far, and attaches it there. Every level below the current one so
+// stays a fixpoint of all the constraints, which conflict analysis relies on.
+
 #include "core/search/kernel.hpp"
 
 #include "core/learn/arithmetic.hpp"
@@ -30,6 +35,13 @@ Var Kernel::add_private_variable() {
     return var;
 }
 
+void Kernel::set_spare(Var var, bool is_spare) {
+    trail.set_eliminated(var, is_spare);
+    if (!is_spare) {
+        brancher.unassigned(brancher.phases().choose(var, false));
+    }
+}
+
 void Kernel::backjump(std::uint32_t level) {
     if (level >= trail.level()) {
         return;
@@ -50,21 +62,20 @@ void Kernel::retract(std::uint32_t level) {
 }
 
 void Kernel::restore(std::span<const Lit> literals) {
-    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail.is_retired(lit.var()); })) {
+    if (std::none_of(literals.begin(), literals.end(), [&](Lit lit) { return trail.is_eliminated(lit.var()); })) {
         return;
     }
     backjump(0);
     std::vector<bool> wanted(trail.variable_count());
     for (const Lit lit : literals) {
-        wanted[lit.var()] = trail.is_retired(lit.var());
+        wanted[lit.var()] = trail.is_eliminated(lit.var());
         // What is needed once is likely to be needed again.
         freeze(lit.var());
     }
     const ClauseList clauses = eliminated.take_back(wanted, trail);
     for (Var var = 0; var < wanted.size(); ++var) {
         if (wanted[var]) {
-            trail.set_retired(var, false);
-            brancher.unassigned(brancher.phases().choose(var, false));
+            set_spare(var, false);
             ++statistics.restored_variables;
         }
     }
@@ -96,7 +107,7 @@ void Kernel::note(Database::Attached attached) {
 }
 
 std::optional<std::uint32_t> Kernel::first_active_level(std::span<const Lit> clause) const {
-    // A clause wakes up when all but one of its literals are false.
+    // A clause propagates when all but one of its literals are false.
     constexpr std::uint32_t never = UINT32_MAX;
     std::uint32_t latest = 0;
     std::uint32_t second_latest = 0;
@@ -251,6 +262,16 @@ void Kernel::remove(Ref ref) {
     proof.keep_units(trail.fixed());
     proof.deleted(database[ref].id, database[ref].literals());
     database.remove(ref);
+}
+
+bool Kernel::is_consistent() {
+    if (statistics.ticks < next_check_) {
+        return true;
+    }
+    const std::uint64_t words = database.arena().words() + trail.variable_count();
+    // Finding a watch reads its list, so a check can be quadratic.
+    next_check_ = statistics.ticks + 4 * words + words * words / 1000;
+    return trail.is_consistent() && (words > 100'000 || database.is_at_fixpoint());
 }
 
 } // namespace ratchet

@@ -4,6 +4,7 @@
 #include "core/proof/proof_log.hpp"
 #include "core/propagate/database.hpp"
 #include "core/store/eliminated_clauses.hpp"
+#include "core/util/terminator.hpp"
 
 #include <optional>
 
@@ -25,12 +26,27 @@ public:
     ProofLog proof;
     EliminatedClauses eliminated;
 
+    /// Whose stop the work that now begins must obey; may be null.
+    void obey(Terminator* stop) { stop_ = stop; }
+    /// Polls.
+    bool is_stopped() {
+        return ratchet::is_stopped(stop_, statistics.ticks - std::exchange(polled_ticks_, statistics.ticks));
+    }
+    /// Counts work that has done its own polling.
+    void charge_polled(std::uint64_t ticks) {
+        statistics.ticks += ticks;
+        polled_ticks_ += ticks;
+    }
+
     /// Returns the first of the new variables.
     Var add_variables(Var count);
 
     /// A variable that the search made for itself, and may later give another meaning.
     Var add_private_variable();
     [[nodiscard]] bool is_private(Var var) const { return var < is_private_.size() && is_private_[var]; }
+
+    /// Sets an unused variable aside, so that it is never decided, or takes it into use.
+    void set_spare(Var var, bool is_spare);
 
     /// A frozen variable is never eliminated.
     void freeze(Var var) { is_frozen_[var] = true; }
@@ -74,6 +90,9 @@ public:
     /// implies a literal; absent if it does neither even at the current level.
     std::optional<std::uint32_t> first_active_level(const Inequality& inequality);
 
+    /// For assertions, at a fixpoint. It checks only as often as the search's own work pays for.
+    [[nodiscard]] bool is_consistent();
+
 private:
     [[nodiscard]] std::optional<std::uint32_t> first_active_level(std::span<const Lit> clause) const;
     bool make_way_for(const Inequality& inequality);
@@ -84,6 +103,9 @@ private:
     std::vector<bool> is_private_;
     std::vector<bool> is_frozen_;
     bool refuted_ = false;
+    Terminator* stop_ = nullptr;
+    std::uint64_t polled_ticks_ = 0;
+    std::uint64_t next_check_ = 0;
     std::optional<std::uint32_t> lowest_backjump_;
 
     std::vector<Lit> literals_;

@@ -1,3 +1,8 @@
+// Lookahead by propagation, for failed literals, vivification, strong branching and neighbourhoods. A probe opens
+// levels on top of the search's trail and retracts them without saving phases or bumping variables, so it leaves the
+// heuristics as they were. It explains a conflict or an implied literal by its own decisions alone, as MiniSat's final
+// conflict analysis does by the assumptions.
+
 #include "core/search/probe.hpp"
 
 #include "core/search/kernel.hpp"

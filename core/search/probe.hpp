@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/model/stamps.hpp"
 #include "core/propagate/explanation.hpp"
 #include "core/store/trail.hpp"
+#include "core/util/stamps.hpp"
 
 namespace ratchet {
 

@@ -1,4 +1,15 @@
+// Conflict-driven clause learning, or CDCL (Marques-Silva and Sakallah 1999), with assumptions as the first decisions
+// (Eén and Sörensson 2003). The loop propagates, learns from a conflict, does any periodic job that is due, and
+// decides.
+//
+// It departs from the usual loop in two ways. A listener is called at fixpoints, models and false assumptions, and may
+// add constraints or decide there, which is the gray-box interface of Le Berre and Lonca. And a call keeps the trail of
+// the last, as far as their assumptions agree, so a search that is cut into slices loses nothing.
+
 #include "core/search/search.hpp"
+
+#include <array>
+#include <cassert>
 
 namespace ratchet {
 
@@ -46,18 +57,21 @@ Outcome Search::run(Budget budget, Listener* listener) {
     listener_ = listener;
     listener_follows_ = listener != nullptr && listener->follows_search();
     core_.clear();
-
+    conditions_.clear();
+    kernel_.obey(budget.stop);
     while (!kernel_.refuted()) {
         if (const Ref conflict = propagate(); conflict != Ref::none) {
             resolve(conflict);
             continue;
         }
-        if (ticks >= tick_limit_ || budget.stopped()) {
+        assert(kernel_.is_consistent());
+        if (kernel_.is_stopped() || ticks >= tick_limit_) {
             return Outcome::unfinished;
         }
         if (maintain() ||
             (theory_ != nullptr && changes_anything([&](GrayBox& door) { theory_->on_fixpoint(door); })) ||
-            (listener_follows_ && disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
+            (listener_follows_ && assumptions_.hold_up_to(scope_size_) &&
+             disturbs([&](GrayBox& door) { listener_->on_fixpoint(door); }))) {
             continue;
         }
         if (const std::optional<Outcome> outcome = decide()) {
@@ -65,6 +79,33 @@ Outcome Search::run(Budget budget, Listener* listener) {
         }
     }
     return Outcome::unsatisfiable;
+}
+
+std::optional<Inequality> Search::cardinality_core() {
+    return core_cutter_.cut(core_.back(), assumptions_.all().subspan(scope_size_), root_level());
+}
+
+void Search::open_scope(std::span<const Lit> assumptions, bool is_retractable) {
+    assert(is_retractable_ || kernel_.database.pinned().empty());
+    if (const Lit old = std::exchange(guard_, Lit()); old.exists()) {
+        kernel_.database.unpin_all();
+        kernel_.add_clause(std::array{~old}, no_id);
+    }
+    kernel_.backjump(0);
+    replace_assumptions(0, assumptions);
+    scope_size_ = assumptions.size();
+    conditions_.clear();
+    is_retractable_ = is_retractable;
+}
+
+Lit Search::require_guard() {
+    if (is_retractable_ && !guard_.exists()) {
+        std::vector<Lit> rest{guard_ = Lit::positive(kernel_.add_variables(1))};
+        const std::span<const Lit> own = assumptions_.all().subspan(scope_size_);
+        rest.insert(rest.end(), own.begin(), own.end());
+        replace_assumptions(scope_size_++, rest);
+    }
+    return guard_;
 }
 
 void Search::pause() {
@@ -82,11 +123,11 @@ void Search::replace_assumptions(std::size_t kept, std::span<const Lit> more) {
 }
 
 void Search::assume(std::span<const Lit> assumptions) {
-    const std::span<const Lit> old = assumptions_.all();
+    const std::span<const Lit> old = assumptions_.all().subspan(scope_size_);
     const auto [old_end, new_end] = std::mismatch(old.begin(), old.end(), assumptions.begin(), assumptions.end());
     if (old_end != old.end() || new_end != assumptions.end()) {
         const auto kept = static_cast<std::size_t>(old_end - old.begin());
-        replace_assumptions(kept, assumptions.subspan(kept));
+        replace_assumptions(scope_size_ + kept, assumptions.subspan(kept));
     }
 }
 
@@ -173,6 +214,14 @@ void Search::reduce() {
     }
 }
 
+void Search::blame_assumptions(Lit failed) {
+    const std::uint32_t root = root_level();
+    for (const Lit decision : learner_.decisions_behind(~failed)) {
+        (kernel_.trail.level(decision) <= root ? conditions_ : core_).push_back(decision);
+    }
+    (assumptions_.satisfied() < scope_size_ ? conditions_ : core_).push_back(failed);
+}
+
 /// Opens a level, unless the search is over.
 std::optional<Outcome> Search::decide() {
     Lit lit = assumptions_.next();
@@ -180,8 +229,7 @@ std::optional<Outcome> Search::decide() {
         if (disturbs([&](GrayBox& door) { listener_->on_false_assumption(door, assumptions_.satisfied()); })) {
             return std::nullopt;
         }
-        core_ = learner_.decisions_behind(~lit);
-        core_.push_back(lit);
+        blame_assumptions(lit);
         return Outcome::unsatisfiable;
     }
     if (!lit.exists() && only_assumes_) {

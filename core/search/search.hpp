@@ -4,11 +4,11 @@
 #include "core/decide/restart_policy.hpp"
 #include "core/engine.hpp"
 #include "core/inprocess/inprocessor.hpp"
+#include "core/inprocess/root_simplifier.hpp"
 #include "core/learn/core_cutter.hpp"
 #include "core/learn/learner.hpp"
 #include "core/learn/reducer.hpp"
 #include "core/search/assumptions.hpp"
-#include "core/simplify/root_simplifier.hpp"
 
 namespace ratchet {
 
@@ -28,7 +28,15 @@ public:
     bool next_core(Budget budget);
     [[nodiscard]] std::span<const Lit> core() const { return core_; }
 
-    std::optional<Inequality> cardinality_core() { return core_cutter_.cut(core_.back(), assumptions_.all()); }
+    [[nodiscard]] std::span<const Lit> conditions() const { return conditions_; }
+    std::optional<Inequality> cardinality_core();
+
+    void open_scope(std::span<const Lit> assumptions, bool is_retractable);
+    [[nodiscard]] bool is_retractable() const { return is_retractable_; }
+    [[nodiscard]] Lit guard() const { return guard_; }
+    /// Makes the guard, if the scope is retractable and has none yet.
+    Lit require_guard();
+    std::uint32_t root_level() { return assumptions_.levels_of(scope_size_); }
 
     /// For a listener's clause of false literals.
     void resolve(std::span<const Lit> conflict);
@@ -47,6 +55,7 @@ private:
     void restart();
     void reduce();
     std::optional<Outcome> decide();
+    void blame_assumptions(Lit failed);
     template <class Event> bool disturbs(Event event);
     template <class Event> bool changes_anything(Event event);
 
@@ -72,6 +81,11 @@ private:
     bool redirected_ = false;
     std::uint64_t tick_limit_ = 0;
     std::vector<Lit> core_;
+    std::vector<Lit> conditions_;
+    /// This many of the first assumptions are the scope's, with its guard last.
+    std::size_t scope_size_ = 0;
+    bool is_retractable_ = false;
+    Lit guard_;
 };
 
 } // namespace ratchet

@@ -1,6 +1,6 @@
 #include "core/store/arena.hpp"
 
-#include "core/store/huge_pages.hpp"
+#include "core/util/huge_pages.hpp"
 
 #include <cstdlib>
 #include <memory>

@@ -26,8 +26,8 @@ struct Constraint {
     bool pinned : 1 = false;
     bool vivified : 1 = false;
     /// How many more reductions it survives without taking part in a conflict.
-    std::uint32_t grace : 2 = 0;
-    /// The number of decision levels among its false literals when it last mattered.
+    std::uint32_t used : 2 = 0;
+    /// The literal block distance (LBD): the decision levels among its false literals when it last mattered.
     std::uint32_t glue : 23 = 0;
     ConstraintId id = no_id;
     std::uint32_t size = 0;

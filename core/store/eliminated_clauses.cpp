@@ -29,7 +29,7 @@ ClauseList EliminatedClauses::take_back(std::vector<bool>& wanted, const Trail& 
         }
         taken.add(clause, clauses_.id(index));
         for (const Lit lit : clause) {
-            wanted[lit.var()] = trail.is_retired(lit.var());
+            wanted[lit.var()] = trail.is_eliminated(lit.var());
         }
     }
     clauses_ = std::move(kept);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/counter_set.hpp"
+#include "core/util/counter_set.hpp"
 
 #include <array>
 #include <cstdint>
@@ -27,6 +27,7 @@ struct Statistics : CounterSet<Statistics> {
     std::uint64_t learned_cardinalities = 0;
     std::uint64_t learned_pb = 0;
     std::uint64_t flipped_decisions = 0;
+    std::uint64_t abandoned_analyses = 0;
     std::uint64_t injections = 0;
     /// Of constraints learned by other means than conflict analysis. They bring the next reduction nearer.
     std::uint64_t unanalysed_literals = 0;
@@ -72,6 +73,7 @@ struct Statistics : CounterSet<Statistics> {
             {"learned_cardinalities", &Statistics::learned_cardinalities},
             {"learned_pb", &Statistics::learned_pb},
             {"flipped_decisions", &Statistics::flipped_decisions},
+            {"abandoned_analyses", &Statistics::abandoned_analyses},
             {"injections", &Statistics::injections},
             {"unanalysed_literals", &Statistics::unanalysed_literals},
             {"lemmas", &Statistics::lemmas},

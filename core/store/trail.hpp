@@ -2,6 +2,7 @@
 
 #include "core/store/constraint.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <span>
@@ -10,8 +11,8 @@
 namespace ratchet {
 
 /// An enumeration rather than a char, so that writing one cannot alias anything else.
-/// A retired variable is in no constraint and is never assigned.
-enum class Value : std::int8_t { is_false = -1, unknown = 0, is_true = 1, retired = 2 };
+/// An eliminated variable is in no constraint and is never assigned.
+enum class Value : std::int8_t { is_false = -1, unknown = 0, is_true = 1, eliminated = 2 };
 
 /// Why a literal is true. Empty for decisions, and may be empty at the root.
 class Reason {
@@ -56,8 +57,8 @@ public:
     [[nodiscard]] bool is_false(Lit lit) const { return value(lit) == Value::is_false; }
     [[nodiscard]] bool is_open(Lit lit) const { return value(lit) == Value::unknown; }
     [[nodiscard]] bool is_open(Var var) const { return is_open(Lit::positive(var)); }
-    [[nodiscard]] bool is_retired(Var var) const { return value(Lit::positive(var)) == Value::retired; }
-    [[nodiscard]] bool has_open_variable() const { return size_ + retired_ < variable_count(); }
+    [[nodiscard]] bool is_eliminated(Var var) const { return value(Lit::positive(var)) == Value::eliminated; }
+    [[nodiscard]] bool has_open_variable() const { return size_ + eliminated_ < variable_count(); }
     /// Assigned at the root, either way.
     [[nodiscard]] bool is_fixed(Lit lit) const { return !is_open(lit) && level(lit) == 0; }
     [[nodiscard]] bool is_false_before(Lit lit, std::uint32_t end) const {
@@ -95,12 +96,12 @@ public:
         return moment.level <= level_ && levels_[moment.level].serial == moment.serial;
     }
 
-    /// An open variable is retired, or a retired one opened.
-    void set_retired(Var var, bool retired) {
+    /// An open variable is eliminated, or an eliminated one opened.
+    void set_eliminated(Var var, bool eliminated) {
         values_[Lit::positive(var).index()] = values_[Lit::negative(var).index()] =
-            retired ? Value::retired : Value::unknown;
+            eliminated ? Value::eliminated : Value::unknown;
         origins_[var].level = UINT32_MAX;
-        retired_ = retired ? retired_ + 1 : retired_ - 1;
+        eliminated_ = eliminated ? eliminated_ + 1 : eliminated_ - 1;
     }
 
     void assign(Lit lit, Reason reason) {
@@ -127,6 +128,19 @@ public:
         levels_.resize(level + 1);
     }
 
+    /// For assertions: the values, positions and levels agree with the order of the literals.
+    [[nodiscard]] bool is_consistent() const {
+        for (std::uint32_t level = 0, place = 0; level <= level_; ++level) {
+            for (; place < end_of(level); ++place) {
+                const Lit lit = literals_[place];
+                if (!is_true(lit) || !is_false(~lit) || position(lit) != place || this->level(lit) != level) {
+                    return false;
+                }
+            }
+        }
+        return std::count(values_.begin(), values_.end(), Value::is_true) == size_;
+    }
+
 private:
     struct Origin {
         std::uint32_t level = 0;
@@ -143,7 +157,7 @@ private:
     std::vector<Lit> literals_;
     std::vector<Level> levels_{Level{}};
     std::uint32_t size_ = 0;
-    std::uint32_t retired_ = 0;
+    std::uint32_t eliminated_ = 0;
     std::uint32_t level_ = 0;
     std::uint64_t levels_opened_ = 0;
 };

@@ -1,6 +1,12 @@
+// Small systems of equalities, such as market split and subset sum, on which learning and the LP see next to nothing.
+// With few variables, meet in the middle lists the sums of each half of them and matches the lists (Horowitz and Sahni
+// 1974). Several equalities are hashed into one random combination modulo 2^64, so each match is checked. With one
+// equality and no objective, dynamic programming marks every reachable sum in a bit set (Bellman 1957), and keeps only
+// some of the sets for tracing a solution back. Neither logs a proof.
+
 #include "pb/knapsack/equal_sums.hpp"
 
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 #include "pb/structure/twins.hpp"
 
 #include <boost/dynamic_bitset.hpp>
@@ -9,16 +15,10 @@ namespace ratchet {
 
 namespace {
 
-constexpr Var most_matched_variables = 44;
-/// Of all the sets of reachable sums together.
-constexpr std::int64_t most_marked_bits = std::int64_t{1} << 33U;
-/// Only one set in this many is kept.
-constexpr std::size_t checkpoint_interval = 12;
-
 /// One half of each equality; empty unless the formula is nothing else.
-std::vector<Inequality> equalities_of(const Formula& formula) {
-    constexpr std::size_t most_constraints = 200;
-    std::vector<Inequality> halves(formula.constraint_count() <= most_constraints ? formula.constraint_count() : 0);
+std::vector<Inequality> equalities_of(const Formula& formula, const Tuning& tuning) {
+    std::vector<Inequality> halves(
+        formula.constraint_count() <= tuning.equal_sums_most_constraints ? formula.constraint_count() : 0);
     std::vector<Inequality> equalities;
     std::vector<bool> is_paired(halves.size());
     for (std::uint32_t index = 0; index < halves.size(); ++index) {
@@ -33,8 +33,9 @@ std::vector<Inequality> equalities_of(const Formula& formula) {
     return equalities;
 }
 
-bool can_match(const Formula& formula) {
-    return formula.variable_count <= most_matched_variables && sum_of_coefficients(formula.objective.terms).bits() < 62;
+bool can_match(const Formula& formula, const Tuning& tuning) {
+    return formula.variable_count <= tuning.equal_sums_most_variables &&
+           sum_of_coefficients(formula.objective.terms).bits() < 62;
 }
 
 /// The lesser of an equality's sum and that of its negated literals.
@@ -63,53 +64,62 @@ std::uint64_t low_bits(const Integer& value) {
 }
 
 /// In order.
-std::vector<Subset> all_subsets(std::span<const Subset> singles, std::uint64_t start) {
+std::vector<Subset> all_subsets(std::span<const Subset> singles, std::uint64_t start, Terminator* stop) {
     std::vector<Subset> subsets{{.sum = start}};
     subsets.reserve(std::size_t{1} << singles.size());
     for (const Subset& single : singles) {
-        for (std::size_t index = 0, count = subsets.size(); index < count; ++index) {
-            subsets.push_back({subsets[index].sum + single.sum, subsets[index].cost + single.cost,
-                               subsets[index].members | single.members});
+        const auto count = std::ssize(subsets);
+        throw_if_stopped(stop, subsets.size());
+        for (std::ptrdiff_t index = 0; index < count; ++index) {
+            const Subset& subset = subsets.begin()[index];
+            subsets.push_back({subset.sum + single.sum, subset.cost + single.cost, subset.members | single.members});
         }
+        // The new half is in order too, but for where its sums wrap around.
+        std::rotate(subsets.begin() + count, std::is_sorted_until(subsets.begin() + count, subsets.end()),
+                    subsets.end());
+        std::inplace_merge(subsets.begin(), subsets.begin() + count, subsets.end());
     }
-    std::sort(subsets.begin(), subsets.end());
     return subsets;
 }
 
 } // namespace
 
-bool EqualSums::suits(const Formula& formula) {
-    const std::vector<Inequality> equalities = equalities_of(formula);
-    if (equalities.empty() || can_match(formula)) {
+bool EqualSums::suits(const Formula& formula, const Tuning& tuning) {
+    const std::vector<Inequality> equalities = equalities_of(formula, tuning);
+    if (equalities.empty() || can_match(formula, tuning)) {
         return !equalities.empty();
     }
     const Inequality side = lower_side(equalities.front());
     return equalities.size() == 1 && formula.objective.terms.empty() && side.degree >= 0 &&
-           side.degree * std::ssize(side.terms) < most_marked_bits && side.degree < most_marked_bits / 32;
+           side.degree * std::ssize(side.terms) < tuning.subset_sum_most_bits &&
+           side.degree < tuning.subset_sum_most_bits / 32;
 }
 
-std::uint64_t EqualSums::ticks_for(const Formula& formula) {
-    if (can_match(formula)) {
+std::uint64_t EqualSums::ticks_for(const Formula& formula, const Tuning& tuning) {
+    if (can_match(formula, tuning)) {
         return std::uint64_t{8} << (formula.variable_count + 1) / 2;
     }
-    const Inequality side = lower_side(equalities_of(formula).front());
+    const Inequality side = lower_side(equalities_of(formula, tuning).front());
     return static_cast<std::uint64_t>(side.degree.to_int64()) * side.terms.size() / 500 + 1;
 }
 
 bool EqualSums::advance(Budget budget) {
+    const Tuning& tuning = context_.settings.tuning;
     const Formula& formula = context_.incumbent.formula();
-    ticks_ += ticks_for(formula);
-    return can_match(formula) ? match_halves(budget) : mark_sums(budget);
+    can_match(formula, tuning) ? match_halves(budget.stop) : mark_sums(budget.stop);
+    ticks_ += ticks_for(formula, tuning);
+    return true;
 }
 
 /// A match may be a collision, so each is checked. None is missed.
-bool EqualSums::match_halves(const Budget& budget) {
+void EqualSums::match_halves(Terminator* stop) {
+    const Tuning& tuning = context_.settings.tuning;
     Incumbent& incumbent = context_.incumbent;
     const Formula& formula = incumbent.formula();
     std::vector<Subset> singles(formula.variable_count);
     std::uint64_t target = 0;
     Random random(context_.settings.seed);
-    for (const Inequality& equality : equalities_of(formula)) {
+    for (const Inequality& equality : equalities_of(formula, tuning)) {
         const std::uint64_t factor = random.next() | 1U;
         target += factor * low_bits(equality.degree);
         for (const auto& [coefficient, lit] : equality.terms) {
@@ -127,35 +137,35 @@ bool EqualSums::match_halves(const Budget& budget) {
         singles[var].members = std::uint64_t{1} << var;
         singles[var].sum = var < half ? singles[var].sum : 0 - singles[var].sum;
     }
-    const std::vector<Subset> firsts = all_subsets(std::span(singles).first(half), 0);
-    const std::vector<Subset> seconds =
-        budget.stopped() ? std::vector<Subset>() : all_subsets(std::span(singles).subspan(half), target);
+    const std::vector<Subset> firsts = all_subsets(std::span(singles).first(half), 0, stop);
+    const std::vector<Subset> seconds = all_subsets(std::span(singles).subspan(half), target, stop);
     context_.counts.listed_sums += firsts.size() + seconds.size();
 
     std::int64_t best = INT64_MAX;
     auto first = firsts.begin();
-    for (auto second = seconds.begin(); second != seconds.end() && !budget.stopped(); ++second) {
-        first = std::find_if(first, firsts.end(), [&](const Subset& subset) { return subset.sum >= second->sum; });
-        for (auto match = first; match != firsts.end() && match->sum == second->sum &&
-                                 match->cost + second->cost < best && !budget.stopped();
+    for (const Subset& second : seconds) {
+        throw_if_stopped(stop, 2);
+        first = std::find_if(first, firsts.end(), [&](const Subset& subset) { return subset.sum >= second.sum; });
+        for (auto match = first; match != firsts.end() && match->sum == second.sum && match->cost + second.cost < best;
              ++match) {
+            throw_if_stopped(stop, singles.size());
             Assignment values(singles.size());
             for (Var var = 0; var < singles.size(); ++var) {
-                values.make_true({var, (((match->members | second->members) >> var) & 1U) == 0});
+                values.make_true({var, (((match->members | second.members) >> var) & 1U) == 0});
             }
             if (formula.is_satisfied_by(values)) {
-                best = match->cost + second->cost;
+                best = match->cost + second.cost;
                 incumbent.offer(std::move(values), "equal-sums");
             }
         }
     }
-    return !budget.stopped();
 }
 
-bool EqualSums::mark_sums(const Budget& budget) {
+void EqualSums::mark_sums(Terminator* stop) {
     using Sums = boost::dynamic_bitset<>;
+    const Tuning& tuning = context_.settings.tuning;
     const Formula& formula = context_.incumbent.formula();
-    const Inequality equality = lower_side(equalities_of(formula).front());
+    const Inequality equality = lower_side(equalities_of(formula, tuning).front());
     const auto& terms = equality.terms;
     auto target = static_cast<std::size_t>(equality.degree.to_int64());
     const auto size_of = [&](std::size_t term) {
@@ -169,21 +179,22 @@ bool EqualSums::mark_sums(const Budget& budget) {
 
     Sums sums(target + 1, 1);
     std::vector<Sums> checkpoints;
-    for (std::size_t term = 0; term < terms.size() && !budget.stopped(); ++term) {
-        if (term % checkpoint_interval == 0) {
+    for (std::size_t term = 0; term < terms.size(); ++term) {
+        throw_if_stopped(stop, sums.size() / 500);
+        if (term % tuning.subset_sum_checkpoint_interval == 0) {
             checkpoints.push_back(sums);
         }
         add(sums, term);
     }
     context_.counts.listed_sums += sums.count();
-    if (budget.stopped() || !sums[target]) {
-        return !budget.stopped();
+    if (!sums[target]) {
+        return;
     }
     // Between two checkpoints, some subset of the terms leads back from the target to a sum that was reached.
     Assignment values(formula.variable_count);
     for (std::size_t block = checkpoints.size(); block-- > 0;) {
-        const std::size_t first = block * checkpoint_interval;
-        const std::size_t count = std::min(checkpoint_interval, terms.size() - first);
+        const std::size_t first = block * tuning.subset_sum_checkpoint_interval;
+        const std::size_t count = std::min(tuning.subset_sum_checkpoint_interval, terms.size() - first);
         for (std::size_t subset = 0;; ++subset) {
             std::size_t sum = 0;
             for (std::size_t term = 0; term < count; ++term) {
@@ -198,7 +209,6 @@ bool EqualSums::mark_sums(const Budget& budget) {
         }
     }
     context_.incumbent.offer(std::move(values), "equal-sums");
-    return true;
 }
 
 } // namespace ratchet

@@ -1,10 +1,14 @@
+// The 0-1 knapsack problem by dynamic programming on an expanding core (Pisinger 1997). It starts from the greedy
+// solution, and lets the items nearest to the break item change sides, one at a time. It keeps the states that no other
+// dominates and whose LP bound beats the incumbent, which other workers may have found. Unlike the paper, it sorts all
+// the items at the start, and works on the covering form that a normalised inequality has. It gives up when the states
+// outgrow their memory, and logs no proof.
+
 #include "pb/knapsack/knapsack.hpp"
 
 namespace ratchet {
 
 namespace {
-constexpr std::size_t most_changes = 40'000'000;
-constexpr std::size_t most_states = 4'000'000;
 constexpr std::size_t widest_sum = 61;
 } // namespace
 
@@ -45,10 +49,12 @@ Knapsack::Knapsack(const Context& context) : context_(context), greedy_(context.
 }
 
 bool Knapsack::has_given_up() const {
-    return changes_.size() > most_changes || states_.size() > most_states;
+    const Tuning& tuning = context_.settings.tuning;
+    return changes_.size() > tuning.knapsack_most_changes || states_.size() > tuning.knapsack_most_states;
 }
 
-/// Slack is sold at the rate of the dearest item still taken, and bought at that of the cheapest one left.
+/// The LP bound: slack saves at most the cost per size of the last item taken, and a shortfall costs at least that of
+/// the first item left.
 bool Knapsack::can_win(const State& state) const {
     if (state.slack >= 0 ? first_ == 0 : last_ == items_.size()) {
         return state.slack >= 0 && state.cost < best_;
@@ -103,8 +109,7 @@ bool Knapsack::advance(Budget budget) {
     }
     std::optional<State> found;
     bool finished = false;
-    for (const std::uint64_t end = ticks_ + budget.ticks;
-         !finished && ticks_ < end && !has_given_up() && !budget.stopped();) {
+    for (Meter meter(budget, ticks_); !finished && meter.allows(ticks_) && !has_given_up();) {
         const auto short_of =
             std::partition_point(states_.begin(), states_.end(), [](const State& state) { return state.slack >= 0; });
         if (short_of != states_.begin() && short_of[-1].cost < best_) {

@@ -4,9 +4,7 @@
 
 namespace ratchet {
 
-/// Solves a formula of one inequality by dynamic programming on an expanding core (Pisinger 1997).
-/// It starts from the greedy solution and lets the items nearest to its last one change sides, keeping
-/// the states that no other dominates and whose fractional bound beats the incumbent. It logs no proof.
+/// Solves a formula of one inequality by dynamic programming.
 class Knapsack final : public Strategy {
 public:
     [[nodiscard]] static bool suits(const Formula& formula);

@@ -1,21 +1,19 @@
 #pragma once
 
-#include "core/model/random.hpp"
-#include "pb/local/landscape.hpp"
+#include "core/util/random.hpp"
+#include "pb/local/local_search_state.hpp"
 #include "pb/strategy.hpp"
 
 namespace ratchet {
 
-/// Local search with dynamic weights, after NuWLS and NuPBO (Chu, Cai, Luo and others 2023). It flips
-/// the best of a sample of the gainful variables. Where there is none, the broken constraints gain
-/// weight until there is. It starts from the incumbent, and goes back there when it has had no luck.
-///
-/// It can prove only a solution that pays nothing optimal, and never refutes.
+/// Weighting local search for clauses and inequalities.
 class LocalSearch final : public Strategy {
 public:
     explicit LocalSearch(const Context& context);
 
     bool advance(Budget budget) override;
+    /// The first run of the new call starts with the hard constraints' weights from the last.
+    bool resume() override;
     [[nodiscard]] std::uint64_t ticks() const override;
 
 private:
@@ -30,12 +28,16 @@ private:
 
     Incumbent& incumbent_;
     StrategyCounts& counts_;
+    const Tuning& tuning_;
     Random random_;
-    Landscape landscape_;
+    LocalSearchState state_;
+    LocalSearchState::HardWeights kept_weights_;
+    /// Of the states of earlier calls.
+    std::uint64_t past_work_ = 0;
     /// When each variable was last flipped; the older wins a tie.
     std::vector<std::uint64_t> flipped_at_;
-    std::uint64_t solutions_seen_ = 0;
-    /// In the landscape's units.
+    std::uint64_t version_seen_ = 0;
+    /// In the state's units.
     std::optional<double> best_cost_;
     /// Undoing these gives the best assignment, so that none is copied on the way down. Absent if it is reported.
     std::optional<std::vector<Var>> flips_since_best_;

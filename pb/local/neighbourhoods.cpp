@@ -1,27 +1,19 @@
+// The neighbourhoods of LNS: random ones, ones that are connected through the constraints, RINS (Danna, Rothberg and Le
+// Pape 2005), and ones that free the costly literals. Each is an order on the solution's literals and not a set, so
+// that the caller can fix them until the subproblem has the size that it wants. RINS therefore ranks the variables on
+// which the LP agrees with the solution by their reduced costs, where the paper fixes them all.
+
 #include "pb/local/neighbourhoods.hpp"
 
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace ratchet {
 
-namespace {
-/// A longer constraint says little about which variables belong together, so it is only sampled.
-constexpr std::size_t most_followed = 200;
-} // namespace
-
-Neighbourhoods::Neighbourhoods(const Formula& formula, std::uint64_t seed)
-    : formula_(formula), random_(seed),
-      variables_of_(formula.constraint_count(),
-                    [&](auto add) {
-                        formula.for_each_term([&](std::uint32_t row, Lit lit, const Integer&) { add(row, lit.var()); });
-                    }),
-      constraints_of_(formula.variable_count,
-                      [&](auto add) {
-                          formula.for_each_term(
-                              [&](std::uint32_t row, Lit lit, const Integer&) { add(lit.var(), row); });
-                      }),
-      reached_(formula.variable_count), visited_(formula.constraint_count()) {}
+Neighbourhoods::Neighbourhoods(const ConstraintStore& store, std::uint64_t seed, const Tuning& tuning)
+    : store_(store), most_followed_(tuning.lns_longest_followed), random_(seed), reached_(formula_.variable_count),
+      visited_(formula_.constraint_count()) {}
 
 std::vector<Var> Neighbourhoods::shuffled() {
     std::vector<Var> variables(formula_.variable_count);
@@ -31,7 +23,8 @@ std::vector<Var> Neighbourhoods::shuffled() {
 }
 
 /// Breadth first, but taking the next variable from a little way ahead in the queue, so that regions vary.
-std::vector<Var> Neighbourhoods::farthest_first(const Assignment& centre) {
+std::vector<Var> Neighbourhoods::farthest_first(const Assignment& centre, Terminator* stop) {
+    const OccurrenceLists& occurrences = store_.occurrences(stop);
     std::vector<Var> starts = shuffled();
     const auto& costs = formula_.objective.terms;
     for (std::uint32_t attempt = 0; attempt < 100 && !costs.empty(); ++attempt) {
@@ -48,18 +41,37 @@ std::vector<Var> Neighbourhoods::farthest_first(const Assignment& centre) {
             queue.push_back(var);
         }
     };
+    const auto follow = [&](std::size_t constraint, const auto& members, auto literal_of) {
+        if (members.size() > most_followed_) {
+            reach(literal_of(members[random_.below(members.size())]).var());
+        } else if (visited_.insert(constraint)) {
+            for (const auto& member : members) {
+                reach(literal_of(member).var());
+            }
+        }
+    };
+    std::vector<std::size_t> constraints;
+    const std::size_t clauses = formula_.clauses.size();
     for (std::size_t next = 0; next < formula_.variable_count; ++next) {
+        throw_if_stopped(stop, 1);
         for (; next == queue.size(); starts.pop_back()) {
             reach(starts.back());
         }
         std::swap(queue[next], queue[next + random_.below(std::min(queue.size() - next, 8 + next))]);
-        const auto constraints = constraints_of_[queue[next]];
-        for (std::size_t step = 0, first = random_.below(constraints.size()); step < constraints.size(); ++step) {
-            const std::uint32_t constraint = constraints[(first + step) % constraints.size()];
-            if (const auto members = variables_of_[constraint]; members.size() > most_followed) {
-                reach(members[random_.below(members.size())]);
-            } else if (visited_.insert(constraint)) {
-                std::for_each(members.begin(), members.end(), reach);
+        constraints.clear();
+        for (const Lit lit : {Lit::positive(queue[next]), Lit::negative(queue[next])}) {
+            std::ranges::copy(occurrences.clauses[lit.index()], std::back_inserter(constraints));
+            for (const OccurrenceLists::InRow place : occurrences.rows[lit.index()]) {
+                constraints.push_back(clauses + place.row);
+            }
+        }
+        std::rotate(constraints.begin(), constraints.begin() + random_.below(constraints.size()), constraints.end());
+        for (const std::size_t constraint : constraints) {
+            if (constraint < clauses) {
+                follow(constraint, formula_.clauses[constraint], std::identity());
+            } else {
+                follow(constraint, formula_.inequalities[constraint - clauses].terms,
+                       std::mem_fn(&WeightedLit::literal));
             }
         }
     }
@@ -67,22 +79,23 @@ std::vector<Var> Neighbourhoods::farthest_first(const Assignment& centre) {
     return queue;
 }
 
-std::vector<Lit> Neighbourhoods::order(Kind kind, const Assignment& centre, const FractionalGuide& guide) {
+std::vector<Lit> Neighbourhoods::order(Kind kind, const Assignment& centre, const FractionalGuide& guide,
+                                       Terminator* stop) {
     const bool is_connected =
         kind == Kind::connected || kind == Kind::connected_ones || (kind == Kind::costly && random_.coin());
     std::vector<Lit> literals;
-    for (const Var var : is_connected ? farthest_first(centre) : shuffled()) {
+    for (const Var var : is_connected ? farthest_first(centre, stop) : shuffled()) {
         literals.push_back(centre.literal(var));
     }
     if (kind == Kind::scattered_ones || kind == Kind::connected_ones) {
         std::stable_partition(literals.begin(), literals.end(), [](Lit lit) { return !lit.negated(); });
-    } else if (kind == Kind::agreeing && !guide.empty()) {
+    } else if (kind == Kind::rins && !guide.empty()) {
         // The noise keeps one guide from giving the same neighbourhood every time.
         std::vector<float> sureness(literals.size());
         for (const Lit lit : literals) {
             const float distance = std::abs(guide.values[lit.var()] - (lit.negated() ? 0.0F : 1.0F));
             const float noise = 1 + static_cast<float>(random_.below(100)) / 100;
-            sureness[lit.var()] = noise * (distance < 1e-3F ? guide.regrets[lit.var()] : -distance);
+            sureness[lit.var()] = noise * (distance < 1e-3F ? guide.reduced_costs[lit.var()] : -distance);
         }
         std::stable_sort(literals.begin(), literals.end(),
                          [&](Lit a, Lit b) { return sureness[a.var()] > sureness[b.var()]; });

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/model/formula.hpp"
-#include "core/model/lists.hpp"
-#include "core/model/random.hpp"
-#include "core/model/stamps.hpp"
-#include "pb/fractional_guide.hpp"
+#include "core/util/random.hpp"
+#include "core/util/stamps.hpp"
+#include "core/util/tuning.hpp"
+#include "pb/lp/fractional_guide.hpp"
+#include "pb/structure/constraint_store.hpp"
 
 namespace ratchet {
 
@@ -20,24 +20,28 @@ public:
         scattered_ones,
         connected_ones,
         /// Keeps what the linear relaxation agrees with, the surest first (Danna, Rothberg and Le Pape 2005).
-        agreeing,
+        rins,
         /// Keeps the cheap literals of the objective first, and frees what they leave open.
         costly,
     };
     static constexpr std::size_t kinds = 6;
 
-    Neighbourhoods(const Formula& formula, std::uint64_t seed);
+    /// The store must outlive this, and not change.
+    Neighbourhoods(const ConstraintStore& store, std::uint64_t seed, const Tuning& tuning);
 
-    std::vector<Lit> order(Kind kind, const Assignment& centre, const FractionalGuide& guide);
+    /// Throws Interrupted at a stop.
+    std::vector<Lit> order(Kind kind, const Assignment& centre, const FractionalGuide& guide, Terminator* stop);
 
 private:
     std::vector<Var> shuffled();
-    std::vector<Var> farthest_first(const Assignment& centre);
+    std::vector<Var> farthest_first(const Assignment& centre, Terminator* stop);
 
-    const Formula& formula_;
+    const ConstraintStore& store_;
+    const Formula& formula_ = store_.formula();
+    /// A longer constraint says little about which variables belong together, so it is only sampled.
+    std::size_t most_followed_;
     Random random_;
-    Lists<Var> variables_of_;
-    Lists<std::uint32_t> constraints_of_;
+
     Stamps reached_;
     Stamps visited_;
 };

@@ -1,28 +1,29 @@
 #pragma once
 
-#include "pb/fractional_guide.hpp"
-#include "pb/linear_search.hpp"
+#include "pb/linear/linear_search.hpp"
 #include "pb/lp/cuts/root_cuts.hpp"
 #include "pb/lp/dive.hpp"
 #include "pb/lp/dual_proofs.hpp"
+#include "pb/lp/fractional_guide.hpp"
 #include "pb/lp/pseudocosts.hpp"
 
 namespace ratchet {
 
-/// Branch and cut as a listener of a gray-box search. The search propagates, learns and alone refutes;
-/// the linear relaxation tells it where to go, and hands it exact conflicts and implications.
+/// Branch and cut, as a listener of a gray-box search.
 class BranchAndCut final : public LinearSearch, private Listener {
 public:
     /// The engine must not restart or eliminate. The guide is kept up to date, and must outlive this.
     BranchAndCut(Engine& engine, const Context& context, FractionalGuide& guide);
 
     bool advance(Budget budget) override;
-    [[nodiscard]] std::optional<double> reach() const override;
+    /// The tree rests on the objective, and goes. The root's cuts and basis last, and so do the pseudocosts.
+    bool resume() override;
+    [[nodiscard]] std::optional<double> dual_bound() const override;
 
 private:
     /// All that is built anew when many variables have been fixed.
-    struct Program {
-        Program(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof);
+    struct LpState {
+        LpState(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof);
 
         ScaledObjective objective;
         Relaxation relaxation;
@@ -30,6 +31,9 @@ private:
         RootCuts cuts;
         std::size_t fixed_at_start;
         std::uint64_t charged = 0;
+        std::uint64_t charged_as_polled = 0;
+        /// Of the last optimum at the root, in a retractable scope.
+        std::optional<Relaxation::Basis> root_basis;
     };
 
     [[nodiscard]] bool follows_search() const override { return true; }
@@ -39,9 +43,10 @@ private:
     void steer(Door& /*door*/) override {}
 
     void step(GrayBox& search);
+    static bool is_at_root(const GrayBox& search) { return search.trail().level() <= search.root_level(); }
     [[nodiscard]] bool is_outdated(const Trail& trail) const;
     void build(GrayBox& search);
-    bool follow_limit(GrayBox& search);
+    bool update_cutoff(GrayBox& search);
     void solve(GrayBox& search);
     bool prune(GrayBox& search, bool infeasible);
     void use_optimum(GrayBox& search);
@@ -54,25 +59,27 @@ private:
     FractionalGuide& guide_;
     ProofLog proof_;
     Budget budget_;
-    std::unique_ptr<Program> program_;
-    Tree tree_{proof_};
-    Pseudocosts pseudocosts_;
-    Dive dive_;
+    std::unique_ptr<LpState> lp_;
+    /// The last call's, until this one has built its own.
+    std::unique_ptr<LpState> last_lp_;
+    Tree tree_{proof_, context_.settings.tuning};
+    Pseudocosts pseudocosts_{context_.settings.tuning};
+    std::optional<Dive> dive_;
     std::optional<double> root_objective_;
 
     /// The search decides by itself, below the leaf, until it has had this many conflicts.
-    std::uint64_t free_until_ = 0;
+    std::uint64_t cdcl_until_conflict_ = 0;
     /// Times in a row that the relaxation could neither prune nor split the leaf.
-    std::uint32_t handovers_ = 0;
-    bool has_fixed_ = false;
+    std::uint32_t fallbacks_ = 0;
+    bool has_fixed_by_reduced_costs_ = false;
     /// The leaf's basis, while the search is looking for a solution below it.
     std::optional<Relaxation::Basis> leaf_basis_;
     std::uint64_t nodes_ = 0;
     std::uint64_t nodes_at_start_ = 0;
-    std::uint64_t excursions_ = 0;
-    std::uint64_t excursion_start_ = 0;
-    std::uint64_t excursion_ticks_ = 0;
-    std::uint64_t trial_ticks_ = 0;
+    std::uint64_t heuristics_run_ = 0;
+    std::uint64_t heuristic_start_ = 0;
+    std::uint64_t heuristic_ticks_ = 0;
+    std::uint64_t strong_branching_ticks_ = 0;
 };
 
 } // namespace ratchet

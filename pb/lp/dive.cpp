@@ -1,27 +1,24 @@
+// Diving heuristics (Berthold 2006) look for a solution below a leaf by rounding a few variables, solving the LP again,
+// and so on. Successive dives round upwards, by cost for each constraint (vector length), towards the incumbent
+// (guided), and to the nearest value (fractional). A rounding is a decision of the CDCL search, so it propagates, and a
+// dive backtracks by learning from its conflicts. With many fractional variables, several are rounded for each solve.
+
 #include "pb/lp/dive.hpp"
 
 namespace ratchet {
 
-namespace {
-
-constexpr std::uint64_t most_conflicts = 5;
-/// One solve is followed by decisions on at most one fractional variable in this many.
-constexpr std::size_t fractional_per_decision = 40;
-constexpr double confident_value = 0.7;
-
-} // namespace
-
-Dive::Dive(const Incumbent& incumbent) : incumbent_(incumbent), prices_(incumbent.formula().variable_count) {
-    std::vector<double> uses(prices_.size(), 1);
+Dive::Dive(const Incumbent& incumbent, const Tuning& tuning)
+    : incumbent_(incumbent), tuning_(tuning), costs_per_row_(incumbent.formula().variable_count) {
+    std::vector<double> uses(costs_per_row_.size(), 1);
     incumbent.formula().for_each_term([&](std::uint32_t, Lit lit, const Integer&) { ++uses[lit.var()]; });
     for (const auto& [coefficient, lit] : incumbent.objective().terms) {
-        prices_[lit.var()] =
+        costs_per_row_[lit.var()] =
             std::min(coefficient.to_double(), 1e100) / (lit.negated() ? -uses[lit.var()] : uses[lit.var()]);
     }
 }
 
 void Dive::start(std::uint64_t conflicts) {
-    last_conflict_ = conflicts + most_conflicts;
+    last_conflict_ = conflicts + tuning_.lp_dive_conflicts;
     planned_.clear();
     rule_ = rule_ == Rule::nearest ? Rule::upwards : static_cast<Rule>(static_cast<int>(rule_) + 1);
 }
@@ -29,8 +26,8 @@ void Dive::start(std::uint64_t conflicts) {
 std::pair<double, Lit> Dive::rank(Var var, const Relaxation& relaxation) const {
     Lit lit = Lit::positive(var);
     if (rule_ == Rule::costly) {
-        lit = prices_[var] < 0 ? ~lit : lit;
-        return {(std::abs(prices_[var]) + 1e-6) * relaxation.value(~lit), lit};
+        lit = costs_per_row_[var] < 0 ? ~lit : lit;
+        return {(std::abs(costs_per_row_[var]) + 1e-6) * relaxation.value(~lit), lit};
     }
     if (rule_ == Rule::guided && incumbent_.exists()) {
         lit = incumbent_.values().literal(var);
@@ -45,11 +42,12 @@ void Dive::plan(const Relaxation& relaxation) {
     for (const Var var : relaxation.fractional()) {
         ranked.push_back(rank(var, relaxation));
     }
-    const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(1 + ranked.size() / fractional_per_decision);
+    const auto last =
+        ranked.begin() + static_cast<std::ptrdiff_t>(1 + ranked.size() / tuning_.lp_dive_fractionals_per_decision);
     std::partial_sort(ranked.begin(), last, ranked.end());
     planned_.clear();
     for (auto entry = last; entry-- != ranked.begin();) {
-        if (entry == ranked.begin() || relaxation.value(entry->second) >= confident_value) {
+        if (entry == ranked.begin() || relaxation.value(entry->second) >= tuning_.lp_dive_confident_value) {
             planned_.push_back(entry->second);
         }
     }

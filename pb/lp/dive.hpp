@@ -4,11 +4,10 @@
 
 namespace ratchet {
 
-/// Looks for a solution below a leaf by rounding a few variables, solving again, and so on (Berthold 2006).
-/// Successive dives round by different rules.
+/// Chooses the decisions of a dive.
 class Dive {
 public:
-    explicit Dive(const Incumbent& incumbent);
+    Dive(const Incumbent& incumbent, const Tuning& tuning);
 
     /// `conflicts` is the search's count.
     void start(std::uint64_t conflicts);
@@ -28,8 +27,9 @@ private:
     [[nodiscard]] std::pair<double, Lit> rank(Var var, const Relaxation& relaxation) const;
 
     const Incumbent& incumbent_;
+    const Tuning& tuning_;
     /// By variable: its cost when true, over the number of constraints that it is in.
-    std::vector<double> prices_;
+    std::vector<double> costs_per_row_;
     Rule rule_ = Rule::nearest;
     std::optional<std::uint64_t> last_conflict_;
     /// The first to decide is last.

@@ -1,3 +1,8 @@
+// Safe use of a floating-point LP (Neumaier and Shcherbina 2004; Devriendt, Gleixner and Nordström 2021). The duals, or
+// a Farkas ray, are rounded to integers, and the rows are added up again exactly, so a rounding error can only make a
+// conclusion weaker. The sum gives a conflict, reduced-cost fixings or a lower bound, and is also its own step in the
+// proof. A conflict is weakened to a clause, since the dense row would slow propagation.
+
 #include "pb/lp/dual_proofs.hpp"
 
 #include "core/learn/arithmetic.hpp"
@@ -39,12 +44,16 @@ Int128 DualProofs::add_up(const std::vector<Relaxation::Multiple>& multiples, bo
     return static_cast<Int128>(scale);
 }
 
-Int128 DualProofs::finish(Int128 objective_factor, const Trail& trail) {
+Int128 DualProofs::finish(Int128 objective_factor, const GrayBox& search) {
+    const Trail& trail = search.trail();
     if (objective_.limit()) {
         sum_.add(objective_.limit_row(), objective_factor);
     }
     sum_.extract(row_);
     remove_fixed(row_, trail, proof_, sum_.steps);
+    if (search.guard().exists() && objective_factor != 0 && row_.degree > 0) {
+        row_.terms.push_back({row_.degree, ~search.guard()});
+    }
     return slack_of(row_, [&](Lit lit) { return trail.is_false(lit); });
 }
 
@@ -52,12 +61,12 @@ bool DualProofs::prune(GrayBox& search, bool infeasible) {
     if (infeasible) {
         for (const double sign : {-1, 1}) {
             add_up(relaxation_.ray(sign), false);
-            if (conflict(search, finish(0, search.trail()))) {
+            if (conflict(search, finish(0, search))) {
                 return true;
             }
         }
     }
-    return conflict(search, finish(add_up(relaxation_.duals(), true), search.trail()));
+    return conflict(search, finish(add_up(relaxation_.duals(), true), search));
 }
 
 /// The row would cost the search more than it saves, so it gets a clause. That takes the false literals with the
@@ -107,19 +116,19 @@ void DualProofs::inject(GrayBox& search) {
 }
 
 void DualProofs::fix(GrayBox& search) {
-    if (!conflict(search, finish(add_up(relaxation_.duals(), true), search.trail()))) {
+    if (!conflict(search, finish(add_up(relaxation_.duals(), true), search))) {
         ++counts_.lp_fixings;
         inject(search);
     }
 }
 
-void DualProofs::note_root(Incumbent& incumbent) {
+void DualProofs::note_root(Incumbent& incumbent, const Trail& trail) {
     const Int128 factor = add_up(relaxation_.duals(), true);
     sum_.extract(row_);
     if (row_.terms.empty() || factor == 0) {
         return;
     }
-    objective_.raise_lower_bound(incumbent, row_, sum_.steps, factor);
+    objective_.raise_lower_bound(incumbent, trail, row_, sum_.steps, factor);
     if (root_factor_ != 0) {
         proof_.deleted(root_.id, {});
     }
@@ -134,12 +143,16 @@ void DualProofs::fix_at_root(GrayBox& search) {
     }
     sum_.clear();
     sum_.add(root_);
-    finish(root_factor_, search.trail());
-    const Int128 slack = slack_of(row_, [](Lit) { return false; });
-    if (slack < 0 ||
-        std::any_of(row_.terms.begin(), row_.terms.end(), [&](const auto& term) { return term.coefficient > slack; })) {
+    finish(root_factor_, search);
+    const Trail& trail = search.trail();
+    const std::uint32_t root_end = trail.end_of(search.root_level());
+    const auto is_false = [&](Lit lit) { return trail.is_false_before(lit, root_end); };
+    const Int128 slack = slack_of(row_, is_false);
+    if (slack < 0 || std::any_of(row_.terms.begin(), row_.terms.end(), [&](const auto& term) {
+            return term.coefficient > slack && !is_false(term.literal) && !is_false(~term.literal);
+        })) {
         ++counts_.lp_fixings;
-        search.backjump(0);
+        search.backjump(search.root_level());
         if (!conflict(search, slack)) {
             inject(search);
         }

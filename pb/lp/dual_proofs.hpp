@@ -4,9 +4,7 @@
 
 namespace ratchet {
 
-/// Turns the simplex's multipliers into exact consequences. They are rounded to integers and the rows
-/// are added up again, so a rounding error can only make a conclusion weaker (Neumaier and Shcherbina
-/// 2004; Devriendt, Gleixner and Nordström 2021).
+/// Turns the simplex's multipliers into exact consequences.
 class DualProofs {
 public:
     DualProofs(const Relaxation& relaxation, ScaledObjective& objective, ProofLog& proof, StrategyCounts& counts);
@@ -17,7 +15,7 @@ public:
     void fix(GrayBox& search);
 
     /// After an optimum at the root: raises the lower bound, and keeps the duals for fix_at_root().
-    void note_root(Incumbent& incumbent);
+    void note_root(Incumbent& incumbent, const Trail& trail);
     /// After the limit has fallen: injects the root's row again, if it now fixes more.
     void fix_at_root(GrayBox& search);
 
@@ -27,7 +25,7 @@ private:
     /// Returns the multiple of the objective that the sum stands for.
     Int128 add_up(const std::vector<Relaxation::Multiple>& multiples, bool with_objective);
     /// Returns the slack under the trail.
-    Int128 finish(Int128 objective_factor, const Trail& trail);
+    Int128 finish(Int128 objective_factor, const GrayBox& search);
     bool conflict(GrayBox& search, Int128 slack);
     void inject(GrayBox& search);
 

@@ -1,15 +1,18 @@
+// A part of the reformulation-linearisation technique, or RLT (Sherali and Adams 1990). If x times z has a variable for
+// several z of one constraint, that constraint times x is linear too: at most one of those products holds if at most
+// one z does, and only with x; and x implies one of them if one z must hold. Only products that already have a variable
+// are used, so the LP gains rows and no columns. They are recognised by their clauses, whoever wrote those.
+
 #include "pb/lp/product_rows.hpp"
 
 #include "core/model/clause.hpp"
-#include "pb/structure/exclusion_graph.hpp"
+#include "pb/structure/conflict_graph.hpp"
 
 #include <map>
 
 namespace ratchet {
 
 namespace {
-
-constexpr std::uint64_t most_product_steps = 5'000'000;
 
 struct Product {
     Lit other_factor;
@@ -75,7 +78,7 @@ Lists<Group> find_groups(const Matrix& matrix) {
 
 } // namespace
 
-std::uint64_t add_product_rows(Matrix& matrix, Proof* proof) {
+std::uint64_t add_product_rows(Matrix& matrix, const Tuning& tuning, Proof* proof) {
     const Lists<Product> products = find_products(matrix);
     if (products.item_count() == 0) {
         return 0;
@@ -83,7 +86,7 @@ std::uint64_t add_product_rows(Matrix& matrix, Proof* proof) {
     const Lists<Group> groups = find_groups(matrix);
     const std::uint32_t rows_before = matrix.row_count();
     std::uint64_t steps = 0;
-    for (std::uint32_t index = 0; index < 2 * matrix.variable_count() && steps < most_product_steps; ++index) {
+    for (std::uint32_t index = 0; index < 2 * matrix.variable_count() && steps < tuning.lp_product_steps; ++index) {
         // For each group, the product with each of its literals that has one.
         std::map<Group, std::map<Lit, Lit>> multiplied;
         for (const Product& product : products[index].first(products[index].size() > 1 ? products[index].size() : 0)) {

@@ -1,17 +1,14 @@
+// Reliability branching (Achterberg, Koch and Martin 2005). A literal's pseudocost is the mean rise of the objective
+// for each unit of change, and a variable's score is the product of its two expected rises. A variable with too few
+// observations gets strong branching: a few pivots on each side. Here each side is first propagated, which may refute
+// it without a pivot. The score also counts how often a branch was pruned, which is all there is to go by without an
+// objective.
+
 #include "pb/lp/pseudocosts.hpp"
 
 #include "core/search/probe.hpp"
 
 namespace ratchet {
-
-namespace {
-
-constexpr double reliable_count = 2;
-/// Trials end after this many in a row that do not beat the best.
-constexpr std::uint32_t patience = 8;
-constexpr std::uint64_t trial_pivots = 20;
-
-} // namespace
 
 void Pseudocosts::observe(const Tree::Origin& origin, double objective) {
     const double rise = std::max(objective - origin.objective, 0.0) / std::max(1 - origin.value, 0.01);
@@ -38,14 +35,15 @@ double Pseudocosts::score(Lit lit, double rise_if_true, double rise_if_false) co
 
 bool Pseudocosts::is_reliable(Lit lit) const {
     const History& history = history_[lit.index()];
-    return history.count + history.prunings >= reliable_count;
+    return history.count + history.prunings >= tuning_.lp_reliable_count;
 }
 
 /// Returns the objective that making the literal true leads to.
-double Pseudocosts::try_out(Relaxation& relaxation, GrayBox& search, Lit lit, const Relaxation::Basis& basis) {
+double Pseudocosts::strong_branch(Relaxation& relaxation, GrayBox& search, Lit lit, const Relaxation::Basis& basis,
+                                  Terminator* stop) {
     Probe& probe = search.probe();
     const bool is_possible = probe.assume(lit);
-    const double reached = is_possible ? relaxation.estimate(trial_pivots) : HUGE_VAL;
+    const double reached = is_possible ? relaxation.estimate(tuning_.lp_strong_branching_pivots, stop) : HUGE_VAL;
     probe.end();
     if (is_possible) {
         relaxation.restore(basis);
@@ -56,7 +54,7 @@ double Pseudocosts::try_out(Relaxation& relaxation, GrayBox& search, Lit lit, co
     return reached;
 }
 
-Tree::Split Pseudocosts::choose(Relaxation& relaxation, GrayBox& search, std::uint64_t trial_ticks) {
+Tree::Split Pseudocosts::choose(Relaxation& relaxation, GrayBox& search, Budget strong_branching) {
     const double objective = relaxation.objective();
     std::vector<std::pair<double, Lit>> ranked;
     for (const Var var : relaxation.fractional()) {
@@ -72,13 +70,15 @@ Tree::Split Pseudocosts::choose(Relaxation& relaxation, GrayBox& search, std::ui
         .literal = ranked.front().second, .objective = objective, .bounds = {objective, objective}, .basis = basis};
     double best_score = -1;
     std::uint32_t misses = 0;
-    const std::uint64_t end = relaxation.ticks() + trial_ticks;
-    for (auto next = ranked.begin(); next != ranked.end() && misses < patience && best_score < HUGE_VAL; ++next) {
+    const std::uint64_t end = relaxation.ticks() + strong_branching.ticks;
+    for (auto next = ranked.begin();
+         next != ranked.end() && misses < tuning_.lp_branching_lookahead && best_score < HUGE_VAL; ++next) {
         auto [found, lit] = *next;
         std::array bounds{objective, objective};
-        if (relaxation.ticks() < end && !(is_reliable(lit) && is_reliable(~lit))) {
-            bounds[0] = try_out(relaxation, search, lit, *basis);
-            bounds[1] = bounds[0] < HUGE_VAL ? try_out(relaxation, search, ~lit, *basis) : objective;
+        if (relaxation.ticks() < end && !search.is_stopped() && !(is_reliable(lit) && is_reliable(~lit))) {
+            bounds[0] = strong_branch(relaxation, search, lit, *basis, strong_branching.stop);
+            bounds[1] = bounds[0] < HUGE_VAL ? strong_branch(relaxation, search, ~lit, *basis, strong_branching.stop)
+                                             : objective;
             found = score(lit, bounds[0] - objective, bounds[1] - objective);
         }
         ++misses;
@@ -89,7 +89,7 @@ Tree::Split Pseudocosts::choose(Relaxation& relaxation, GrayBox& search, std::ui
             best.bounds = bounds;
         }
     }
-    // A hopeless branch is closed at once. Otherwise a true variable settles more than a false one.
+    // A pruned branch goes first, to be closed at once. Otherwise the up branch does, since it propagates more.
     if (best.bounds[1] == HUGE_VAL || (best.bounds[0] < HUGE_VAL && relaxation.value(best.literal) < 0.2)) {
         best.literal = ~best.literal;
         std::swap(best.bounds[0], best.bounds[1]);

@@ -1,8 +1,15 @@
+// The LP relaxation, with lazy rows. Formulas from SAT have far more rows than variables, and most are slack at the
+// optimum. There a row enters the simplex only once it is violated, and leaves when it has been slack for long, as cuts
+// always do. Two rows that bound one sum from both sides share a ranged row. The columns' bounds follow the search's
+// trail, and the dual simplex starts from the last basis. The simplex sees scaled doubles, while the matrix keeps each
+// row in integers, for exact cuts and proofs.
+
 #include "pb/lp/relaxation.hpp"
 
-#include "core/model/random.hpp"
-#include "core/model/stamps.hpp"
+#include "core/util/random.hpp"
+#include "core/util/stamps.hpp"
 #include "pb/lp/given_rows.hpp"
+#include "pb/structure/twins.hpp"
 
 #include <cmath>
 
@@ -14,14 +21,6 @@ namespace {
 constexpr double largest_cost = 1 << 22;
 constexpr double largest_entry = 256;
 constexpr double smallest_entry = 1e-8;
-/// So many violated rows enter the simplex without any sifting.
-constexpr std::size_t least_batch = 500;
-/// In pivots.
-constexpr std::uint64_t short_solve = 150;
-/// With up to this many rows for each column, all are in the simplex for good.
-constexpr double most_eager_rows = 3;
-/// Each further round of violated rows may bring this part of the active rows along.
-constexpr double widening = 0.05;
 
 /// A power of two, so that scaling rounds nothing.
 double scale_for(double size) {
@@ -35,12 +34,12 @@ double signed_coefficient(const SmallTerm& term) {
 } // namespace
 
 Relaxation::Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
-                       StrategyCounts& counts)
-    : objective_(objective), trail_(trail), counts_(counts), matrix_(open_rows(source, trail, proof)),
+                       StrategyCounts& counts, const Tuning& tuning)
+    : objective_(objective), trail_(trail), counts_(counts), tuning_(tuning), matrix_(open_rows(source, trail, proof)),
       first_cut_(matrix_.row_count()), opposites_(opposites_in(matrix_)), columns_(source.variable_count(), -1),
       simplex_(scaled_costs()), bounds_(variables_.size(), Value::unknown), values_(2 * columns_.size()) {
     places_.assign(matrix_.row_count(), inactive);
-    is_eager_ = matrix_.row_count() <= most_eager_rows * static_cast<double>(variables_.size()) + 100;
+    is_eager_ = matrix_.row_count() <= tuning_.lp_eager_rows_per_column * static_cast<double>(variables_.size()) + 100;
     if (!is_eager_) {
         rows_with_ = Lists<std::uint32_t>(values_.size(), [&](auto add) {
             for (std::uint32_t row = 0; row < matrix_.row_count(); ++row) {
@@ -164,15 +163,15 @@ Simplex::Result Relaxation::run(bool heeds_limit, Simplex::Effort effort) {
     return result;
 }
 
-Simplex::Result Relaxation::solve(Budget budget, bool heeds_limit) {
+Simplex::Result Relaxation::solve(Budget budget, bool is_root, bool heeds_limit) {
     if (follow_trail() && is_solved_) {
         return Simplex::Result::optimal;
     }
     ++counts_.lp_solves;
     // Each new start costs the simplex its perturbation and its pricing weights, so a long solve gets longer turns.
-    Simplex::Effort effort{.pivots = short_solve, .stop = budget.stop};
-    if (unfinished_ > 0 || trail_.level() == 0) {
-        effort.pivots = 2 * short_solve;
+    Simplex::Effort effort{.pivots = tuning_.lp_short_solve_pivots, .stop = budget.stop};
+    if (unfinished_ > 0 || is_root) {
+        effort.pivots = 2 * tuning_.lp_short_solve_pivots;
         effort.ticks = (budget.ticks << std::min(unfinished_ + 1, 4U)) + 1;
     }
     const Simplex::Result result = run(heeds_limit, effort);
@@ -184,11 +183,11 @@ Simplex::Result Relaxation::solve(Budget budget, bool heeds_limit) {
     return result;
 }
 
-double Relaxation::estimate(std::uint64_t pivots) {
+double Relaxation::estimate(std::uint64_t pivots, Terminator* stop) {
     follow_trail();
     is_solved_ = false;
     ++counts_.lp_probes;
-    const Simplex::Result result = run(true, {.pivots = pivots});
+    const Simplex::Result result = run(true, {.pivots = pivots, .stop = stop});
     if (result == Simplex::Result::infeasible || result == Simplex::Result::past_cutoff) {
         return HUGE_VAL;
     }
@@ -227,7 +226,7 @@ double Relaxation::slack(std::uint32_t row) const {
     return slack;
 }
 
-std::size_t Relaxation::count_dearer_than(double cost) const {
+std::size_t Relaxation::count_reduced_costs_above(double cost) const {
     const std::span<const double> costs = simplex_.reduced_costs();
     std::size_t count = 0;
     for (std::size_t column = 0; column < costs.size(); ++column) {
@@ -270,8 +269,9 @@ std::vector<std::size_t> Relaxation::fractional_places(std::size_t most) const {
 
 /// Mending a row raises one of its literals, which may break a tight row of its negation, and so on.
 /// Found one link at a time, such a chain would take a solve for each.
-void Relaxation::add_endangered(std::vector<std::uint32_t>& rows) {
-    const auto wanted = static_cast<std::size_t>(widening * static_cast<double>(lazy_rounds_ * (active_.size() + 100)));
+void Relaxation::add_tight_neighbours(std::vector<std::uint32_t>& rows) {
+    const auto wanted =
+        static_cast<std::size_t>(tuning_.lp_lazy_widening * static_cast<double>(lazy_rounds_ * (active_.size() + 100)));
     Stamps raised(rows.size() < wanted ? values_.size() : 0);
     for (std::size_t next = 0; next < rows.size() && rows.size() < wanted; ++next) {
         for (const SmallTerm& term : matrix_[rows[next]].terms) {
@@ -306,12 +306,12 @@ bool Relaxation::activate_violated() {
     ticks_ += terms / 6 + (matrix_.row_count() - first) / 6;
     std::sort(violated.begin(), violated.end());
     // Of many rows on the same variables, a few usually mend the rest.
-    std::vector<std::uint8_t> uses(violated.size() > least_batch ? columns_.size() : 0);
+    std::vector<std::uint8_t> uses(violated.size() > tuning_.lp_lazy_batch ? columns_.size() : 0);
     std::vector<std::uint32_t> rows;
     for (const auto& [score, number] : violated) {
         const auto row_terms = matrix_[number].terms;
         const auto is_busy = [&](const SmallTerm& term) { return uses[term.literal.var()] > 0; };
-        if (!uses.empty() && rows.size() >= least_batch &&
+        if (!uses.empty() && rows.size() >= tuning_.lp_lazy_batch &&
             2 * std::count_if(row_terms.begin(), row_terms.end(), is_busy) > std::ssize(row_terms) &&
             row_terms.size() <= 4) {
             continue;
@@ -324,7 +324,7 @@ bool Relaxation::activate_violated() {
     ticks_ += 4 * violated.size();
     lazy_rounds_ = rows.empty() ? 0 : lazy_rounds_ + 1;
     if (!is_eager_) {
-        add_endangered(rows);
+        add_tight_neighbours(rows);
     }
     counts_.lp_lazy_rows += rows.size();
     activate(rows);
@@ -368,10 +368,10 @@ void Relaxation::deactivate_idle(std::uint32_t solves) {
     is_solved_ = false;
 }
 
-void Relaxation::price(FractionalGuide& guide) const {
+void Relaxation::write_reduced_costs(FractionalGuide& guide) const {
     const std::span<const double> costs = simplex_.reduced_costs();
     for (std::size_t column = 0; column < costs.size(); ++column) {
-        guide.regrets[variables_[column]] = static_cast<float>(std::abs(costs[column]));
+        guide.reduced_costs[variables_[column]] = static_cast<float>(std::abs(costs[column]));
     }
 }
 
@@ -398,6 +398,50 @@ void Relaxation::restore(const Basis& basis) {
     }
     simplex_.set_statuses(statuses);
     is_solved_ = false;
+}
+
+void Relaxation::start_from(const Relaxation& other, const Basis& basis, ProofLog& proof) {
+    Matrix old_cuts(matrix_.variable_count());
+    for (const auto& [number, status] : basis.rows) {
+        if (const Matrix::Row row = other.matrix_[number]; number >= other.first_cut_) {
+            old_cuts.add({{row.terms.begin(), row.terms.end()}, row.degree, row.id});
+        }
+    }
+    const Matrix open_cuts = open_rows(old_cuts, trail_, proof);
+    std::vector<BasicInequality<std::int64_t>> cuts;
+    for (std::uint32_t number = 0; number < open_cuts.row_count(); ++number) {
+        const Matrix::Row row = open_cuts[number];
+        cuts.push_back({{row.terms.begin(), row.terms.end()}, row.degree, row.id});
+    }
+    add_cuts(cuts);
+    counts_.reused_cuts += cuts.size();
+
+    Twins<SmallTerm> twins;
+    for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {
+        twins.add(matrix_[number].terms, number);
+    }
+    Basis fitted{std::vector(variables_.size(), Simplex::at_lower_bound()), {}};
+    std::vector<bool> is_tight(matrix_.row_count());
+    for (const auto& [number, status] : basis.rows) {
+        const std::uint32_t twin = twins.find(other.matrix_[number].terms, false);
+        if (twin != no_row && !is_tight[twin] && (opposites_[twin] == no_row || !is_tight[opposites_[twin]])) {
+            is_tight[twin] = true;
+            fitted.rows.emplace_back(twin, opposites_[twin] == no_row ? Simplex::at_lower_bound() : status);
+        }
+    }
+    // A basis has as many basic columns as it has tight rows.
+    std::size_t basic_columns = 0;
+    for (std::size_t old = 0; old < other.variables_.size(); ++old) {
+        const int column = columns_[other.variables_[old]];
+        const bool is_basic = Simplex::is_basic(basis.columns[old]);
+        if (column >= 0 && (!is_basic || basic_columns < fitted.rows.size())) {
+            fitted.columns[static_cast<std::size_t>(column)] = basis.columns[old];
+            basic_columns += is_basic ? 1 : 0;
+        }
+    }
+    fitted.rows.resize(basic_columns);
+    restore(fitted);
+    ticks_ += 2 * matrix_.term_count();
 }
 
 } // namespace ratchet

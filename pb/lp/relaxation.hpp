@@ -1,16 +1,15 @@
 #pragma once
 
-#include "core/model/lists.hpp"
 #include "core/store/trail.hpp"
-#include "pb/fractional_guide.hpp"
+#include "core/util/lists.hpp"
+#include "core/util/tuning.hpp"
+#include "pb/lp/fractional_guide.hpp"
 #include "pb/lp/scaled_objective.hpp"
 #include "pb/lp/simplex.hpp"
 
 namespace ratchet {
 
-/// The linear relaxation of a Matrix under a trail. Where rows far outnumber variables, one enters the
-/// simplex only once it is violated, and leaves when it has been idle for long. So do cuts.
-/// Objective values are sums of the ScaledObjective.
+/// The linear relaxation of a Matrix under a trail. Objective values are sums of the ScaledObjective.
 class Relaxation {
 public:
     static constexpr std::uint32_t no_row = UINT32_MAX;
@@ -30,7 +29,7 @@ public:
 
     /// The trail is at the root. What it has fixed is written into the rows.
     Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
-               StrategyCounts& counts);
+               StrategyCounts& counts, const Tuning& tuning);
 
     [[nodiscard]] const Matrix& matrix() const { return matrix_; }
     /// The rows from here on are cuts.
@@ -46,10 +45,10 @@ public:
     [[nodiscard]] Matrix rows_worth_keeping() const;
 
     /// Works for about this many ticks; after Result::unfinished, the same call goes on.
-    Simplex::Result solve(Budget budget, bool heeds_limit = true);
+    Simplex::Result solve(Budget budget, bool is_root, bool heeds_limit = true);
     /// What a few pivots show the objective to be at least, under the trail; infinite if it has no solution.
     /// The last optimum's values stay, but the caller must restore its basis.
-    double estimate(std::uint64_t pivots);
+    double estimate(std::uint64_t pivots, Terminator* stop);
 
     // These describe the last optimum.
     [[nodiscard]] double objective() const { return objective_value_; }
@@ -58,9 +57,9 @@ public:
     [[nodiscard]] double slack(std::uint32_t row) const;
     [[nodiscard]] std::span<const Var> fractional() const { return fractional_; }
     /// The open variables whose reduced cost is above this.
-    [[nodiscard]] std::size_t count_dearer_than(double cost) const;
-    /// Writes the regrets of its variables.
-    void price(FractionalGuide& guide) const;
+    [[nodiscard]] std::size_t count_reduced_costs_above(double cost) const;
+    /// Writes the reduced costs of its variables.
+    void write_reduced_costs(FractionalGuide& guide) const;
 
     // These describe the last solve. A factor is negative if it is for the side of a row that has no bound.
     [[nodiscard]] std::vector<Multiple> duals() const { return multiples(simplex_.duals(), 1 / objective_scale_); }
@@ -79,6 +78,10 @@ public:
 
     [[nodiscard]] Basis basis() const;
     void restore(const Basis& basis);
+    /// Takes over the cuts of another relaxation's basis and, as far as it fits, the basis itself. The other's rows
+    /// must still be valid, and the trail at the root.
+    void start_from(const Relaxation& other, const Basis& basis, ProofLog& proof);
+    [[nodiscard]] std::uint64_t polled_ticks() const { return simplex_.polled_ticks(); }
 
     [[nodiscard]] std::uint64_t ticks() const { return simplex_.ticks() + ticks_; }
     /// The objective value at which the last solve stopped, finished or not.
@@ -98,12 +101,13 @@ private:
     bool follow_trail();
     Simplex::Result run(bool heeds_limit, Simplex::Effort effort);
     void read_optimum();
-    void add_endangered(std::vector<std::uint32_t>& rows);
+    void add_tight_neighbours(std::vector<std::uint32_t>& rows);
     [[nodiscard]] std::vector<Multiple> multiples(std::span<const double> factors, double scale) const;
 
     const ScaledObjective& objective_;
     const Trail& trail_;
     StrategyCounts& counts_;
+    const Tuning& tuning_;
     Matrix matrix_;
     std::uint32_t first_cut_;
     std::vector<std::uint32_t> opposites_;

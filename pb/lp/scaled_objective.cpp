@@ -28,7 +28,7 @@ ScaledObjective::ScaledObjective(const Incumbent& incumbent, const Trail& trail,
 }
 
 bool ScaledObjective::update() {
-    if (std::exchange(solutions_seen_, incumbent_.solutions()) == incumbent_.solutions()) {
+    if (!incumbent_.exists() || std::exchange(version_seen_, incumbent_.version()) == incumbent_.version()) {
         return false;
     }
     const Integer allowance = incumbent_.cost() - base_;
@@ -59,8 +59,8 @@ bool ScaledObjective::update() {
 }
 
 /// Literal axioms make up the difference between the rows and the objective.
-void ScaledObjective::raise_lower_bound(Incumbent& incumbent, const WideInequality& rows, Derivation steps,
-                                        Int128 factor) {
+void ScaledObjective::raise_lower_bound(Incumbent& incumbent, const Trail& trail, const WideInequality& rows,
+                                        Derivation steps, Int128 factor) {
     Combination difference(incumbent.formula().variable_count, false);
     difference.add(rows);
     difference.add({.terms = savings_}, factor);
@@ -68,8 +68,12 @@ void ScaledObjective::raise_lower_bound(Incumbent& incumbent, const WideInequali
     difference.extract(excess);
     Int128 sum = excess.degree + factor * total_;
     for (const auto& [coefficient, lit] : excess.terms) {
-        sum -= coefficient;
-        steps.weaken(lit, coefficient);
+        if (trail.is_false(lit)) {
+            steps.add(proof_.unit(~lit), coefficient);
+        } else {
+            sum -= coefficient;
+            steps.weaken(lit, coefficient);
+        }
     }
     const Integer bound = base_ + unit_ * Integer(divide_up(sum, factor));
     if (sum <= 0 || bound <= incumbent.lower_bound()) {

@@ -24,8 +24,9 @@ public:
     [[nodiscard]] Matrix::Row limit_row() const { return {savings_, total_ - *limit_, *limit_, limit_id_}; }
 
     /// `rows` is a sum of constraints, derived by `steps`, that comes close to `factor` times the objective.
-    /// Raises the incumbent's lower bound to what that shows.
-    void raise_lower_bound(Incumbent& incumbent, const WideInequality& rows, Derivation steps, Int128 factor);
+    /// Raises the incumbent's lower bound to what that shows under the trail, which is at the root level.
+    void raise_lower_bound(Incumbent& incumbent, const Trail& trail, const WideInequality& rows, Derivation steps,
+                           Int128 factor);
 
 private:
     const Incumbent& incumbent_;
@@ -38,7 +39,7 @@ private:
     std::int64_t total_ = 0;
     Integer base_;
     Integer unit_;
-    std::uint64_t solutions_seen_ = 0;
+    std::uint64_t version_seen_ = 0;
     std::optional<std::int64_t> limit_;
     ConstraintId limit_id_ = no_id;
 };

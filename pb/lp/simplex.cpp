@@ -1,6 +1,11 @@
+// The dual simplex method of COIN-OR's CLP, with steepest-edge pricing (Forrest and Goldfarb 1992). CLP limits a solve
+// by pivots or by time; the first says little about the work, and the second is not deterministic. So an event handler
+// and a wrapper around the pricing estimate each pivot's work in ticks, from the density of its vectors, and end the
+// solve when the budget is spent or the run is stopped.
+
 #include "pb/lp/simplex.hpp"
 
-#include "core/model/stop.hpp"
+#include "core/util/terminator.hpp"
 
 #include <ClpDualRowSteepest.hpp>
 #include <ClpEventHandler.hpp>
@@ -18,6 +23,7 @@ struct SimplexRun {
     Simplex::Effort allowed;
     /// Of its pivots and factorisations.
     std::uint64_t ticks = 0;
+    std::uint64_t polled_ticks = 0;
 };
 
 namespace {
@@ -50,7 +56,7 @@ public:
         }
         const auto& [pivots, ticks, stop] = run_->allowed;
         const bool is_spent = std::cmp_greater(model_->numberIterations(), pivots) && run_->ticks > ticks;
-        return is_spent || is_stopped(stop) ? 0 : go_on;
+        return is_stopped(stop, run_->ticks - std::exchange(run_->polled_ticks, run_->ticks)) || is_spent ? 0 : go_on;
     }
     [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
 
@@ -175,6 +181,7 @@ Simplex::Result Simplex::solve(double cutoff, Effort effort) {
     pivots_ += static_cast<std::uint64_t>(model_->numberIterations());
     ticks_ += 300 + (factorisation_fits_ ? 2 : 3) * model_->dimension() +
               7 * static_cast<std::uint64_t>(model_->numberRows()) + model_->run.ticks;
+    polled_ticks_ += model_->run.polled_ticks;
     factorisation_fits_ = model_->status() <= 1 && model_->entries() > 0;
     switch (model_->status()) {
     case 0:
@@ -246,6 +253,10 @@ bool Simplex::is_basic(Status status) {
 
 Simplex::Status Simplex::basic() {
     return ClpSimplex::basic;
+}
+
+Simplex::Status Simplex::at_lower_bound() {
+    return ClpSimplex::atLowerBound;
 }
 
 } // namespace ratchet

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <atomic>
+#include "core/util/terminator.hpp"
+
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -32,7 +33,7 @@ public:
     struct Effort {
         std::uint64_t pivots = 0;
         std::uint64_t ticks = 0;
-        const std::atomic<bool>* stop = nullptr;
+        Terminator* stop = nullptr;
     };
 
     explicit Simplex(std::span<const double> costs);
@@ -62,10 +63,14 @@ public:
     void set_statuses(std::span<const Status> statuses);
     static bool is_basic(Status status);
     static Status basic();
+    static Status at_lower_bound();
 
     [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
     /// An estimate from the sizes of the program and of its pivots, so that it is the same in every run.
     [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
+
+    /// Those of them that it has told a terminator of.
+    [[nodiscard]] std::uint64_t polled_ticks() const { return polled_ticks_; }
 
 private:
     class Model;
@@ -76,6 +81,7 @@ private:
     bool factorisation_fits_ = false;
     std::uint64_t pivots_ = 0;
     std::uint64_t ticks_ = 0;
+    std::uint64_t polled_ticks_ = 0;
 };
 
 } // namespace ratchet

@@ -1,12 +1,13 @@
+// The branch-and-bound tree, with best-bound node selection and plunging (Achterberg 2007). After a leaf is closed, the
+// search stays nearby while that leaf's bound is close to the best, and otherwise jumps to the best leaf. The tree
+// proves nothing itself, and only steers a CDCL search to its leaves: a branch is closed once the search has made its
+// literal false, and the tree reminds the search if it forgets. So the bounds can be floating point.
+
 #include "pb/lp/tree.hpp"
 
 namespace ratchet {
 
 namespace {
-
-/// A plunge goes on while its leaf is within this part of the gap from the best bound.
-constexpr double plunge_depth = 0.4;
-constexpr std::size_t longest_plunge = 30;
 
 /// The decisions so far imply this literal.
 std::vector<Lit> consequence(const Trail& trail, Lit lit) {
@@ -130,7 +131,7 @@ void Tree::choose_leaf(GrayBox& search) {
     const double here = nodes_[path_.back().node].split.bounds[path_.back().side];
     const bool is_doomed = here > limit_;
     if (is_doomed || here <= bound() ||
-        (here <= bound() + plunge_depth * (limit_ - bound()) && plunge_ < longest_plunge)) {
+        (here <= bound() + tuning_.lp_plunge_gap * (limit_ - bound()) && plunge_ < tuning_.lp_plunge_leaves)) {
         return;
     }
     plunge_ = 0;
@@ -146,7 +147,7 @@ void Tree::choose_leaf(GrayBox& search) {
     path_.erase(fork + 1, path_.end());
     if (const std::size_t depth = path_.size() - 1; depth < taken_) {
         taken_ = depth;
-        search.backjump(depth > 0 ? path_[depth - 1].level : 0);
+        search.backjump(depth > 0 ? path_[depth - 1].level : search.root_level());
     }
     descend();
 }

@@ -7,9 +7,7 @@
 
 namespace ratchet {
 
-/// A branch-and-bound tree that steers a CDCL search to its leaves. It proves nothing itself: a branch
-/// is closed once the search has made its literal false, and the tree only reminds the search of that.
-/// Its bounds are floating-point guides to which leaf comes next.
+/// A branch-and-bound tree that steers a CDCL search to its leaves.
 class Tree {
 public:
     /// What is known of a node at the time that it is split.
@@ -30,7 +28,7 @@ public:
         double objective = 0;
     };
 
-    explicit Tree(ProofLog& proof) : proof_(proof) {}
+    Tree(ProofLog& proof, const Tuning& tuning) : proof_(proof), tuning_(tuning) {}
 
     [[nodiscard]] bool empty() const { return path_.empty(); }
     [[nodiscard]] std::size_t size() const { return nodes_.size() - spare_.size(); }
@@ -88,6 +86,7 @@ private:
     void choose_leaf(GrayBox& search);
 
     ProofLog& proof_;
+    const Tuning& tuning_;
     std::vector<Node> nodes_;
     std::vector<std::uint32_t> spare_;
     /// From the root to the current leaf. The search has taken the first `taken_` steps.

@@ -1,7 +1,12 @@
+// Detection of cardinality constraints in their direct encoding (Biere, Le Berre, Lonca and Manthey 2014). Where every
+// three, or every four, of some literals form a clause, all but two, or all but three, of them are true. A set is grown
+// greedily from one clause, and replaces its clauses if at least half of them are not yet covered. Cutting planes and
+// the LP can then count where resolution could not. This is the paper's syntactic method alone, and it logs no proof.
+
 #include "pb/presolve/cardinalities.hpp"
 
-#include "core/model/lists.hpp"
-#include "core/model/stamps.hpp"
+#include "core/util/lists.hpp"
+#include "core/util/stamps.hpp"
 
 namespace ratchet {
 

@@ -4,8 +4,7 @@
 
 namespace ratchet {
 
-/// Where every three, or every four, of some literals form a clause, states "all but two", or "all but
-/// three", in their place (Biere, Le Berre, Lonca and Manthey 2014). It logs no proof.
+/// States "all but two" and "all but three" in place of the clauses that spell them out. It logs no proof.
 void recover_cardinalities(Changes& changes);
 
 } // namespace ratchet

@@ -1,6 +1,11 @@
+// Clique merging (Achterberg, Bixby, Gu, Rothberg and Weninger 2020). A binary clause that is not yet covered is grown
+// greedily into a clique of the conflict graph, and one at-most-one constraint replaces all the clauses within it. That
+// is smaller, and stronger for cutting planes and the LP. A clique is stated only if at least half of its pairs are
+// clauses that no earlier one covers.
+
 #include "pb/presolve/cliques.hpp"
 
-#include "pb/structure/exclusion_graph.hpp"
+#include "pb/structure/conflict_graph.hpp"
 
 namespace ratchet {
 
@@ -98,7 +103,7 @@ private:
 
     Changes& changes_;
     const ClauseList& clauses_;
-    ExclusionGraph graph_;
+    ConflictGraph graph_;
     Lists<Edge> edges_;
     std::vector<Lit> clique_;
     Stamps members_;

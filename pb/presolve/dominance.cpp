@@ -1,6 +1,11 @@
+// Dual fixing and dominated columns (Gamrath, Koch, Martin, Miltenberger and Weninger 2015). A literal is made false if
+// no constraint needs it and it saves nothing, or if another literal does all its work at no greater cost and the two
+// need never both be true. The candidates come from the literal's shortest row, and 64-bit signatures of the rows rule
+// most of them out. This loses solutions but never every optimal one, and logs no proof.
+
 #include "pb/presolve/dominance.hpp"
 
-#include "core/model/lists.hpp"
+#include "core/util/lists.hpp"
 
 #include <array>
 
@@ -12,7 +17,7 @@ class Dominance {
 public:
     Dominance(Changes& changes, const Matrix& matrix)
         : changes_(changes), matrix_(matrix), satisfied_(matrix.row_count()), is_settled_(matrix.variable_count()),
-          is_blurred_(matrix.variable_count()), costs_(2 * is_settled_.size()), needs_(costs_.size()),
+          is_inexact_(matrix.variable_count()), costs_(2 * is_settled_.size()), needs_(costs_.size()),
           signatures_(costs_.size()), uses_(is_settled_.size(), [&](auto add) {
               for (std::uint32_t row = 0; row < matrix.row_count(); ++row) {
                   for (const auto& [coefficient, lit] : matrix[row].terms) {
@@ -28,7 +33,7 @@ public:
             for (const SmallTerm& term : matrix[row].terms) {
                 ++needs_[term.literal.index()];
                 signatures_[term.literal.index()] |= bit_of(row);
-                is_blurred_[term.literal.var()] = is_blurred_[term.literal.var()] || !matrix[row].exact;
+                is_inexact_[term.literal.var()] = is_inexact_[term.literal.var()] || !matrix[row].exact;
             }
         }
     }
@@ -56,7 +61,7 @@ private:
     };
 
     static std::uint64_t bit_of(std::uint32_t row) { return std::uint64_t{1} << (row % 64); }
-    [[nodiscard]] bool is_free(Lit lit) const { return !is_settled_[lit.var()] && !is_blurred_[lit.var()]; }
+    [[nodiscard]] bool is_free(Lit lit) const { return !is_settled_[lit.var()] && !is_inexact_[lit.var()]; }
 
     void make_false(Lit lit) {
         is_settled_[lit.var()] = true;
@@ -137,7 +142,7 @@ private:
     std::vector<bool> satisfied_;
     std::vector<bool> is_settled_;
     /// By variable: it is in a row that was divided down, whose coefficients cannot be compared.
-    std::vector<bool> is_blurred_;
+    std::vector<bool> is_inexact_;
     /// By literal: what making it true adds to the cost.
     std::vector<Integer> costs_;
     /// By literal: the rows that have it and are not satisfied.

@@ -1,6 +1,11 @@
+// Gauss-Jordan elimination over GF(2), on a dense bit matrix. The parity constraints come from clauses, and also from
+// equalities taken modulo 2. It runs only in presolve, and not during the search as in CryptoMiniSat (Soos, Nohl and
+// Castelluccia 2009), so it keeps just what short clauses can say: a contradiction, fixed variables and equivalences.
+// It logs no proof.
+
 #include "pb/presolve/gauss.hpp"
 
-#include "core/simplify/parity.hpp"
+#include "core/inprocess/parity.hpp"
 #include "pb/structure/twins.hpp"
 
 #include <array>
@@ -85,7 +90,7 @@ void add_facts(Changes& changes, std::vector<Equation>& equations, const std::ve
 } // namespace
 
 void solve_parities(Changes& changes) {
-    std::vector<Parity> parities = parities_in(changes.formula.clauses);
+    std::vector<Parity> parities = parities_in(changes.formula.clauses, changes.tuning);
     add_equalities(changes.formula, parities);
     std::vector<Var> variables;
     for (const Parity& parity : parities) {

@@ -4,8 +4,7 @@
 
 namespace ratchet {
 
-/// Gathers parity constraints, from clauses and from equalities taken modulo 2, and adds what Gaussian
-/// elimination shows: a contradiction, fixed variables and equal ones. It logs no proof.
+/// Adds the contradiction, units or equivalences that the parity constraints imply. It logs no proof.
 void solve_parities(Changes& changes);
 
 } // namespace ratchet

@@ -1,3 +1,7 @@
+// Two reductions of inequalities from MIP presolve. Duplicate rows are found by hashing their terms, which also finds
+// the two rows that bound one sum from both sides. Disaggregation splits a big-M row that says "this literal, or else
+// all of those" into clauses (Savelsbergh 1994), whose LP relaxation is far tighter.
+
 #include "pb/presolve/inequalities.hpp"
 
 #include "pb/structure/twins.hpp"
@@ -5,8 +9,6 @@
 namespace ratchet {
 
 namespace {
-/// Each of the clauses repeats these literals.
-constexpr std::size_t most_escapes = 2;
 
 /// The two bound one sum from both sides.
 void refute_if_disjoint(Changes& changes, const Inequality& first, const Inequality& second) {
@@ -57,7 +59,8 @@ void split_implications(Changes& changes) {
                 smallest = std::min(smallest, coefficient);
             }
         }
-        if (changes.dropped[number] || clause.size() > most_escapes || smallest <= slack) {
+        if (changes.dropped[number] || clause.size() > changes.tuning.split_most_repeated_literals ||
+            smallest <= slack) {
             continue;
         }
         if (slack < 0) {

@@ -1,3 +1,11 @@
+// Presolve, in rounds that alternate the methods of SAT and of MIP. An engine first propagates, substitutes equivalent
+// literals, subsumes and probes. Passes over the rows then drop duplicates, split implications, recover cardinality
+// constraints, solve parities and fix dominated variables. Another round follows while those add clauses and the budget
+// lasts.
+//
+// Variables are only ever fixed or replaced by a representative, so a solution is expanded by a table, without a
+// reconstruction stack. Under a proof, the passes that cannot log their steps are left out.
+
 #include "pb/presolve/presolve.hpp"
 
 #include "core/store/trail.hpp"
@@ -15,20 +23,18 @@ namespace {
 
 /// What a round costs for each term, beside the engine's ticks.
 constexpr std::uint64_t ticks_per_term = 6;
-/// Once the effort is spent, only a round that adds this many clauses for 100 variables earns another.
-constexpr std::uint64_t least_facts = 10;
 
 class Presolver {
 public:
-    Presolver(const Context& context, Budget effort, Statistics& statistics)
-        : context_(context), given_(context.incumbent.formula()), effort_(effort), statistics_(statistics),
+    Presolver(const Formula& given, std::span<const Lit> assumptions, const PresolveContext& context, Budget effort)
+        : context_(context), given_(given), assumptions_(assumptions), effort_(effort), statistics_(context.statistics),
           values_(given_.variable_count) {
         for (Var var = 0; var < given_.variable_count; ++var) {
-            stand_ins_.push_back(Lit::positive(var));
+            representatives_.push_back(Lit::positive(var));
         }
     }
 
-    std::optional<Reduction> run() {
+    std::unique_ptr<Reduction> run() {
         const std::uint64_t end = statistics_.ticks + effort_.ticks;
         // Rounds on a small formula may each find one fact, and still be the quickest way to them all.
         const std::uint64_t end_of_small_rounds = end + 4 * effort_.ticks;
@@ -38,11 +44,12 @@ public:
             statistics_.ticks += ticks_per_term * size;
             const std::uint64_t ticks = first ? effort_.ticks / 2 : std::min(2 * size, effort_.ticks / 8);
             if (!simplify(first ? given_ : formula_, ticks)) {
-                return std::nullopt;
+                return nullptr;
             }
             const std::size_t facts = restructure(first ? effort_.ticks : 4 * ticks);
-            const bool is_fruitful = 100 * facts > least_facts * given_.variable_count;
-            if (facts == 0 || effort_.stopped() ||
+            const bool is_fruitful =
+                100 * facts > context_.settings.tuning.presolve_least_facts * given_.variable_count;
+            if (facts == 0 ||
                 (statistics_.ticks >= (200 * size < effort_.ticks ? end_of_small_rounds : end) && !is_fruitful)) {
                 return reduction();
             }
@@ -52,16 +59,21 @@ public:
 
 private:
     bool simplify(const Formula& source, std::uint64_t ticks) {
-        Engine engine({}, context_.proof);
-        engine.load(source);
-        std::optional<Remainder> remainder = engine.presolve(ticks);
+        Engine engine({.tuning = context_.settings.tuning}, context_.proof);
+        if (!engine.load(source, effort_.stop)) {
+            throw Interrupted();
+        }
+        for (const Lit& lit : std::exchange(assumptions_, {})) {
+            engine.add_clause({&lit, 1});
+        }
+        std::optional<Remainder> remainder = engine.presolve({ticks, effort_.stop});
         statistics_ += engine.statistics();
         if (!remainder) {
             return false;
         }
         const Trail& trail = engine.trail();
-        for (Var var = 0; var < stand_ins_.size(); ++var) {
-            if (Lit& lit = stand_ins_[var]; lit.exists() && trail.is_open(lit)) {
+        for (Var var = 0; var < representatives_.size(); ++var) {
+            if (Lit& lit = representatives_[var]; lit.exists() && trail.is_open(lit)) {
                 lit = remainder->representative(lit);
             } else if (lit.exists()) {
                 values_.make_true({var, trail.is_false(lit)});
@@ -69,16 +81,17 @@ private:
             }
         }
         formula_ = std::move(remainder->formula);
-        formula_.first_helper = given_.first_helper;
-        formula_.objective = substituted(given_.objective, stand_ins_, values_);
+
+        formula_.objective = substituted(given_.objective, representatives_, values_);
         return true;
     }
 
     /// Returns the number of new clauses, which another round could build on.
     std::size_t restructure(std::uint64_t steps) {
-        Changes changes(formula_, context_.proof, context_.counts, steps);
-        const Matrix matrix(formula_);
+        Changes changes(formula_, context_.settings.tuning, context_.proof, context_.counts, steps);
+        const Matrix matrix(formula_, nullptr, effort_.stop);
         drop_duplicates(changes);
+        throw_if_stopped(effort_.stop, 0);
         split_implications(changes);
         const bool unproved = context_.proof == nullptr;
         // Among clauses alone, an inequality is only worth having if cutting planes may use it.
@@ -90,9 +103,12 @@ private:
             }
         }
         if (unproved) {
+            throw_if_stopped(effort_.stop, 0);
             solve_parities(changes);
+            throw_if_stopped(effort_.stop, 0);
             fix_dominated(changes, matrix);
         }
+        throw_if_stopped(effort_.stop, 0);
         const std::size_t facts = changes.clauses.size();
         apply(changes);
         return facts;
@@ -119,39 +135,42 @@ private:
         Proof& proof = *context_.proof;
         Derivation steps(true);
         for (const auto& [coefficient, lit] : given_.objective.terms) {
-            const Lit stand_in = stand_ins_[lit.var()];
-            if (stand_in.exists() && stand_in.var() != lit.var()) {
-                steps.add(proof.implied(std::array{lit, lit.negated() ? stand_in : ~stand_in}), coefficient);
-            } else if (!stand_in.exists() && values_.satisfies(lit)) {
+            const Lit representative = representatives_[lit.var()];
+            if (representative.exists() && representative.var() != lit.var()) {
+                steps.add(proof.implied(std::array{lit, lit.negated() ? representative : ~representative}),
+                          coefficient);
+            } else if (!representative.exists() && values_.satisfies(lit)) {
                 steps.add(proof.implied(std::array{lit}), coefficient);
-            } else if (!stand_in.exists()) {
+            } else if (!representative.exists()) {
                 steps.weaken(~lit, coefficient);
             }
         }
         return steps.steps().empty() ? no_id : proof.derived(steps);
     }
 
-    Reduction reduction() {
-        Reduction result(formula_, stand_ins_, values_);
-        result.link = context_.proof != nullptr ? prove_link() : no_id;
-        context_.counts.presolve_removed_variables += given_.variable_count - result.formula().variable_count;
+    std::unique_ptr<Reduction> reduction() {
+        auto result = std::make_unique<Reduction>(given_, formula_, representatives_, values_);
+        result->link = context_.proof != nullptr ? prove_link() : no_id;
+        context_.counts.presolve_removed_variables += given_.variable_count - result->formula().variable_count;
         return result;
     }
 
-    const Context& context_;
+    const PresolveContext& context_;
     const Formula& given_;
+    std::span<const Lit> assumptions_;
     Budget effort_;
     Statistics& statistics_;
     /// On the given formula's variables.
     Formula formula_;
-    std::vector<Lit> stand_ins_;
+    std::vector<Lit> representatives_;
     Assignment values_;
 };
 
 } // namespace
 
-std::optional<Reduction> presolve(const Context& context, Budget effort, Statistics& statistics) {
-    return Presolver(context, effort, statistics).run();
+std::unique_ptr<Reduction> presolve(const Formula& formula, std::span<const Lit> assumptions,
+                                    const PresolveContext& context, Budget effort) {
+    return Presolver(formula, assumptions, context, effort).run();
 }
 
 } // namespace ratchet

@@ -1,15 +1,25 @@
 #pragma once
 
-#include "pb/reduction.hpp"
+#include "pb/presolve/reduction.hpp"
 #include "pb/strategy.hpp"
+
+#include <memory>
 
 namespace ratchet {
 
-/// Simplifies the incumbent's formula in rounds, for as long as that pays. A round propagates, probes,
-/// substitutes and subsumes in an engine, then looks for structure. What cannot be logged is left out
-/// under a proof. Absent if there is no solution.
-///
-/// `effort` bounds the ticks beyond those of reading the formula. The engines' work is added to `statistics`.
-[[nodiscard]] std::optional<Reduction> presolve(const Context& context, Budget effort, Statistics& statistics);
+struct PresolveContext {
+    const SearchSettings& settings;
+    StrategyCounts& counts;
+    /// The work of presolve's engines is added to these.
+    Statistics& statistics;
+    /// May be null.
+    Proof* proof = nullptr;
+};
+
+/// Simplifies a formula under assumptions, in rounds, for as long as that pays. The result keeps an optimal solution,
+/// but not every solution. Null if there is none. `effort` bounds the ticks beyond those of reading the formula.
+/// Throws Interrupted at a stop.
+[[nodiscard]] std::unique_ptr<Reduction> presolve(const Formula& formula, std::span<const Lit> assumptions,
+                                                  const PresolveContext& context, Budget effort);
 
 } // namespace ratchet

@@ -4,7 +4,7 @@
 
 namespace ratchet {
 
-Matrix::Matrix(const Formula& formula, Proof* proof) : variables_(formula.variable_count) {
+Matrix::Matrix(const Formula& formula, Proof* proof, Terminator* stop) : variables_(formula.variable_count) {
     ProofLog log(proof);
     Derivation steps(log.on());
     Inequality wide;
@@ -13,6 +13,7 @@ Matrix::Matrix(const Formula& formula, Proof* proof) : variables_(formula.variab
     terms_.reserve(formula.size() - formula.constraint_count());
     for (std::size_t constraint = 0; constraint < formula.constraint_count(); ++constraint) {
         formula.read(constraint, wide);
+        throw_if_stopped(stop, wide.terms.size());
         steps.start(wide.id);
         Integer largest = wide.degree / (std::ssize(wide.terms) + 1);
         if (wide.degree <= 0) {

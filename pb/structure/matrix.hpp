@@ -2,6 +2,7 @@
 
 #include "core/model/formula.hpp"
 #include "core/proof/proof_log.hpp"
+#include "core/util/terminator.hpp"
 
 namespace ratchet {
 
@@ -26,7 +27,8 @@ public:
     };
 
     explicit Matrix(Var variables) : variables_(variables) {}
-    explicit Matrix(const Formula& formula, Proof* proof = nullptr);
+    /// Throws Interrupted at a stop.
+    explicit Matrix(const Formula& formula, Proof* proof = nullptr, Terminator* stop = nullptr);
 
     /// Its coefficients must fit. Invalidates the terms of every Row handed out.
     void add(const BasicInequality<std::int64_t>& inequality, bool exact = true);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/inequality.hpp"
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <algorithm>
 #include <span>

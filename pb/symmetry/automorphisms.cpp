@@ -11,7 +11,7 @@
 
 #include "pb/symmetry/automorphisms.hpp"
 
-#include "core/model/stamps.hpp"
+#include "core/util/stamps.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 
@@ -24,7 +24,7 @@ namespace {
 class AutomorphismSearch {
 public:
     AutomorphismSearch(const ColouredGraph& graph, std::uint32_t listed, Budget budget)
-        : graph_(graph), listed_(listed), budget_(budget), left_(graph), orbits_(listed), orbit_sizes_(listed, 1),
+        : graph_(graph), listed_(listed), meter_(budget, 0), left_(graph), orbits_(listed), orbit_sizes_(listed, 1),
           tried_(listed), marked_(graph.colours.size()) {}
 
     std::vector<Automorphism> run() {
@@ -52,7 +52,7 @@ private:
         std::size_t moves = 0;
     };
 
-    [[nodiscard]] bool has_budget() const { return ticks() < budget_.ticks && !budget_.stopped(); }
+    bool has_budget() { return meter_.allows(ticks()); }
     [[nodiscard]] bool is_alone(std::uint32_t vertex) const { return left_.members(left_.cell_of(vertex)).size() == 1; }
     [[nodiscard]] bool differs(std::uint32_t vertex) const { return left_.cell_of(vertex) != right_->cell_of(vertex); }
     /// For a vertex that is alone in its left cell, or that is in the same cell on both sides.
@@ -232,7 +232,7 @@ private:
 
     const ColouredGraph& graph_;
     std::uint32_t listed_;
-    Budget budget_;
+    Meter meter_;
     Partition left_;
     std::optional<Partition> right_;
     std::vector<Level> path_;

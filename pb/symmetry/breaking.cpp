@@ -1,3 +1,10 @@
+// Static symmetry breaking by lex-leader constraints (Crawford, Ginsberg, Luks and Roy 1996), in the compact form of
+// BreakID (Devriendt, Bogaerts, Bruynooghe and Denecker 2016). The formula becomes a coloured graph, whose
+// automorphisms are its symmetries; costs are colours, so symmetric solutions cost the same. For each generator,
+// clauses require that an assignment be no greater than its image in lexicographic order. BreakID detects
+// interchangeable rows to break more of the group. We add conjugates of the generators, which needs no such structure.
+// It logs no proof.
+
 #include "pb/symmetry/breaking.hpp"
 
 #include "pb/symmetry/automorphisms.hpp"
@@ -10,12 +17,6 @@ namespace ratchet {
 
 namespace {
 
-/// Later variables of a chain seldom matter.
-constexpr std::size_t longest_chain = 50;
-/// Following relays and finding conjugates may each take one step for this many ticks.
-constexpr std::uint64_t ticks_per_step = 20;
-constexpr std::size_t symmetries_per_generator = 4;
-
 /// Each moved variable's positive literal with its image, in the order of the variables.
 using Symmetry = std::vector<std::pair<Lit, Lit>>;
 
@@ -23,7 +24,7 @@ using Symmetry = std::vector<std::pair<Lit, Lit>>;
 /// constraint is a vertex, joined to its literals through a vertex for each coefficient but 1.
 class GraphBuilder {
 public:
-    GraphBuilder(const Formula& formula, const Projection& projection) {
+    GraphBuilder(const Formula& formula, const Projection& projection, Terminator* stop) {
         for (Var var = 0; var < formula.variable_count; ++var) {
             // A colour of its own keeps a relay's literal in place.
             const auto add_literal = [&](Lit lit) {
@@ -43,15 +44,19 @@ public:
         for (std::size_t constraint = 0; constraint < formula.constraint_count(); ++constraint) {
             if (constraint >= formula.clauses.size() || formula.clauses[constraint].size() != 2) {
                 formula.read(constraint, inequality);
+                throw_if_stopped(stop, inequality.terms.size());
                 add(inequality);
             }
         }
-        graph_.neighbours = Lists<std::uint32_t>(graph_.colours.size(), [&](auto add) {
-            for (const auto& [from, to] : edges_) {
-                add(from, to);
-                add(to, from);
-            }
-        });
+        graph_.neighbours = Lists<std::uint32_t>(
+            graph_.colours.size(),
+            [&](auto add) {
+                for (const auto& [from, to] : edges_) {
+                    add(from, to);
+                    add(to, from);
+                }
+            },
+            stop);
         edges_ = {};
     }
 
@@ -124,12 +129,12 @@ Symmetry conjugate(Symmetry symmetry, const Symmetry& by) {
 }
 
 /// Breaking only the generators leaves many symmetric solutions. Their conjugates are as short, and remove more.
-void add_conjugates(std::vector<Symmetry>& symmetries, std::uint64_t steps) {
+void add_conjugates(std::vector<Symmetry>& symmetries, std::uint64_t steps, const Tuning& tuning) {
     const std::size_t generators = symmetries.size();
     std::set<Symmetry> known(symmetries.begin(), symmetries.end());
     for (std::size_t next = 0; next < symmetries.size(); ++next) {
         for (std::size_t by = 0; by < generators; ++by) {
-            if (symmetries.size() >= symmetries_per_generator * generators || steps < symmetries[next].size()) {
+            if (symmetries.size() >= tuning.symmetries_per_generator * generators || steps < symmetries[next].size()) {
                 return;
             }
             steps -= symmetries[next].size();
@@ -142,24 +147,25 @@ void add_conjugates(std::vector<Symmetry>& symmetries, std::uint64_t steps) {
 
 } // namespace
 
-SymmetryBreaking::SymmetryBreaking(const Formula& formula, Budget budget) : formula_variables_(formula.variable_count) {
-    const std::uint64_t steps = budget.ticks / ticks_per_step;
+SymmetryBreaking::SymmetryBreaking(const Formula& formula, Budget budget, const Tuning& tuning)
+    : formula_variables_(formula.variable_count) {
+    const std::uint64_t steps = budget.ticks / tuning.symmetry_ticks_per_step;
     const Projection projection = project_relays(formula, steps);
     std::vector<Symmetry> symmetries;
     for (const Automorphism& automorphism :
-         automorphisms_of(GraphBuilder(formula, projection).graph(), 2 * formula.variable_count, budget)) {
+         automorphisms_of(GraphBuilder(formula, projection, budget.stop).graph(), 2 * formula.variable_count, budget)) {
         if (Symmetry symmetry = as_symmetry(automorphism); !symmetry.empty()) {
             symmetries.push_back(std::move(symmetry));
         }
     }
-    add_conjugates(symmetries, steps);
+    add_conjugates(symmetries, steps, tuning);
     for (const Symmetry& symmetry : symmetries) {
-        break_symmetry(symmetry);
+        break_symmetry(symmetry, tuning.symmetry_chain_length);
     }
 }
 
 /// While the earlier variables equal their images, a variable is at most its own. A helper follows from that equality.
-void SymmetryBreaking::break_symmetry(const std::vector<std::pair<Lit, Lit>>& moves) {
+void SymmetryBreaking::break_symmetry(const std::vector<std::pair<Lit, Lit>>& moves, std::size_t longest_chain) {
     ++symmetries_;
     std::vector<std::pair<Lit, Lit>> chain;
     for (auto move = moves.begin(); move != moves.end() && chain.size() < longest_chain; ++move) {

@@ -4,12 +4,11 @@
 
 namespace ratchet {
 
-/// Clauses that keep, of the solutions that a symmetry maps to each other, the one that is first in
-/// lexicographic order (Crawford, Ginsberg, Luks and Roy 1996; in the form of Devriendt, Bogaerts,
-/// Bruynooghe and Denecker 2016). Symmetric solutions cost the same. It logs no proof.
+/// Clauses that keep, of the solutions that a symmetry maps to each other, the first in lexicographic order.
 class SymmetryBreaking {
 public:
-    SymmetryBreaking(const Formula& formula, Budget budget);
+    /// At a stop it keeps the symmetries found so far, or throws Interrupted if it has yet to look.
+    SymmetryBreaking(const Formula& formula, Budget budget, const Tuning& tuning);
 
     [[nodiscard]] std::uint64_t symmetries() const { return symmetries_; }
     [[nodiscard]] const ClauseList& clauses() const { return clauses_; }
@@ -17,7 +16,7 @@ public:
     void add_to(Engine& engine) const;
 
 private:
-    void break_symmetry(const std::vector<std::pair<Lit, Lit>>& moves);
+    void break_symmetry(const std::vector<std::pair<Lit, Lit>>& moves, std::size_t longest_chain);
 
     Var formula_variables_;
     Var helpers_ = 0;

@@ -1,6 +1,12 @@
+// Colour refinement of an ordered partition (McKay 1981): cells are split until the vertices of each cell have equally
+// many neighbours in every cell. What happens to the positions does not depend on how the vertices are numbered, so two
+// partitions that an automorphism maps to each other are split alike. Splitting and undoing take time in proportion to
+// the edges that are looked at. Refinement goes one splitter at a time, so the caller can stop it, or compare two
+// partitions as they go.
+
 #include "pb/symmetry/partition.hpp"
 
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <algorithm>
 #include <cassert>

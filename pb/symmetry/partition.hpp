@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/lists.hpp"
+#include "core/util/lists.hpp"
 
 #include <cstdint>
 #include <span>
@@ -16,10 +16,7 @@ struct ColouredGraph {
     Lists<std::uint32_t> neighbours;
 };
 
-/// An ordered partition of a graph's vertices, under colour refinement (McKay 1981): cells are split until the vertices
-/// of each cell have equally many neighbours in every cell. A cell is named by its first position. What happens to the
-/// positions does not depend on how the vertices are numbered, so two partitions that an automorphism maps to each
-/// other are split alike. Splitting and undoing take time in proportion to the edges that are looked at.
+/// An ordered partition of a graph's vertices, under colour refinement. A cell is named by its first position.
 class Partition {
 public:
     /// One cell for each colour, not yet refined. The graph must outlive this.

@@ -1,7 +1,12 @@
+// Encodings hide symmetry. The ladder (sequential) encoding of at-most-one puts interchangeable literals in an order,
+// by helper variables that cost nothing and that only binary clauses mention. We call such variables relays, and
+// project them out before looking for symmetries: each chain of implications through relays becomes one binary clause.
+// What the relays pass on is the same in any order, so the symmetry shows again.
+
 #include "pb/symmetry/projection.hpp"
 
-#include "core/model/lists.hpp"
-#include "core/model/stamps.hpp"
+#include "core/util/lists.hpp"
+#include "core/util/stamps.hpp"
 
 #include <optional>
 

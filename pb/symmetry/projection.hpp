@@ -5,9 +5,6 @@
 namespace ratchet {
 
 /// A formula without its relays: the variables that cost nothing and that only binary clauses mention.
-///
-/// The ladder encoding of at-most-one consists of relays. It puts interchangeable literals in an order, and so
-/// hides their symmetry. What the relays pass on is the same in any order.
 struct Projection {
     /// By variable.
     std::vector<bool> is_relay;

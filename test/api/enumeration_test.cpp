@@ -1,5 +1,6 @@
 #include "api/enumeration.hpp"
 #include "test/support/brute_force.hpp"
+#include "test/support/census.hpp"
 #include "test/support/random_instances.hpp"
 
 #include <set>
@@ -51,7 +52,7 @@ TEST_CASE("enumeration agrees with brute force under every option") {
         const EnumerationRequest request = random_request(random, problem.variable_count);
         const std::optional<Integer> best = optimum(problem);
         const auto counts = [&](const Assignment& values) {
-            const std::optional<Integer> cost = price(problem, values);
+            const std::optional<Integer> cost = evaluate(problem, values);
             return cost && (!request.optimal || cost == best);
         };
         std::set<std::uint32_t> expected;
@@ -63,14 +64,10 @@ TEST_CASE("enumeration agrees with brute force under every option") {
         const std::size_t wanted = std::min<std::size_t>(expected.size(), request.limit.value_or(SIZE_MAX));
 
         for (const Mode mode : {Mode::black_box, Mode::gray_box}) {
-            const std::atomic<bool> stop{false};
             Collector collector;
-            const Census census =
-                Enumeration(
-                    problem,
-                    {.mode = mode, .search = round % 7 == 0 ? classic_settings(random) : random_settings(random)},
-                    request, stop)
-                    .run(collector);
+            const Census census = census_of(
+                problem, {.mode = mode, .search = round % 7 == 0 ? classic_settings(random) : random_settings(random)},
+                request, collector);
             REQUIRE(census.solutions == static_cast<std::int64_t>(wanted));
             REQUIRE((request.limit == expected.size() || census.complete == (wanted == expected.size())));
             std::set<std::uint32_t> listed;
@@ -97,13 +94,11 @@ TEST_CASE("the two enumerators agree where the search has real work to do") {
         Problem problem = random_problem(random, Format::cnf, 40, 1);
         problem.clauses.resize(std::min<std::size_t>(problem.clauses.size(), 150));
         EnumerationRequest request{.projection = std::vector<Var>{1, 3, 5, 8, 13, 21, 22, 23, 34}, .limit = {}};
-        const std::atomic<bool> stop{false};
         EnumerationObserver silent;
-        const Census reference =
-            Enumeration(problem, {.mode = Mode::black_box, .search = {}}, request, stop).run(silent);
+        const Census reference = census_of(problem, {.mode = Mode::black_box, .search = {}}, request, silent);
         Options options{.mode = Mode::gray_box, .search = random_settings(random)};
         options.search.extended_resolution = options.search.lazy_simplification = Switch::on;
-        const Census census = Enumeration(problem, options, request, stop).run(silent);
+        const Census census = census_of(problem, options, request, silent);
         REQUIRE(census.solutions == reference.solutions);
         for (const Counter& counter : census.counters) {
             tally(counter.name, counter.value);
@@ -118,10 +113,8 @@ TEST_CASE("variables in no constraint are counted without being listed") {
     problem.variable_count = 102;
     problem.literal_pool = {Lit::positive(0), Lit::positive(1)};
     problem.clauses.push_back({.literals = {0, 2}, .weight = {}});
-    const std::atomic<bool> stop{false};
     EnumerationObserver silent;
-    const Census census =
-        Enumeration(problem, {}, {.projection = {}, .limit = {}, .list_models = false}, stop).run(silent);
+    const Census census = census_of(problem, {}, {.projection = {}, .limit = {}, .list_models = false}, silent);
     CHECK(census.solutions == Integer(Int128{3} << 100U));
     CHECK(census.complete);
 }

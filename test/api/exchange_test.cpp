@@ -1,5 +1,5 @@
-#include "api/schedule/exchange.hpp"
-#include "api/schedule/variation.hpp"
+#include "api/portfolio/exchange.hpp"
+#include "api/portfolio/strategy_selection.hpp"
 #include "core/model/fingerprint.hpp"
 #include "test/support/bench.hpp"
 
@@ -9,12 +9,12 @@ using namespace ratchet;
 using namespace ratchet::test;
 
 TEST_CASE("a lemma is admitted on its own formula, and on its own symmetry breaking if it has one") {
-    CHECK(Basis{1, 0}.admits({1, 0}));
-    CHECK(Basis{1, 7}.admits({1, 0}));
-    CHECK(Basis{1, 7}.admits({1, 7}));
-    CHECK_FALSE(Basis{1, 0}.admits({1, 7}));
-    CHECK_FALSE(Basis{1, 5}.admits({1, 7}));
-    CHECK_FALSE(Basis{3, 0}.admits({1, 0}));
+    CHECK(Premises{1, 0}.admits({1, 0}));
+    CHECK(Premises{1, 7}.admits({1, 0}));
+    CHECK(Premises{1, 7}.admits({1, 7}));
+    CHECK_FALSE(Premises{1, 0}.admits({1, 7}));
+    CHECK_FALSE(Premises{1, 5}.admits({1, 7}));
+    CHECK_FALSE(Premises{3, 0}.admits({1, 0}));
 }
 
 TEST_CASE("any change to a formula changes its fingerprint") {
@@ -40,8 +40,8 @@ TEST_CASE("any change to a formula changes its fingerprint") {
 
 TEST_CASE("the exchange passes each unit on once, and again when it no longer needs symmetry breaking") {
     Exchange exchange;
-    LemmaBoard::Subscription author = exchange.lemmas.subscribe();
-    LemmaBoard::Subscription reader = exchange.lemmas.subscribe();
+    LemmaPool::Subscription author = exchange.lemmas.subscribe();
+    LemmaPool::Subscription reader = exchange.lemmas.subscribe();
     const std::vector units{Lit::positive(4), Lit::negative(9)};
     CHECK(exchange.lemmas.post_units(author, {1, 7}, units) == units);
     CHECK(exchange.lemmas.post_units(author, {1, 7}, units).empty());
@@ -60,7 +60,7 @@ TEST_CASE("the exchange passes each unit on once, and again when it no longer ne
     CHECK((kept > 0 && kept < 100));
 }
 
-TEST_CASE("a widened line-up has work for every thread, and no two strategies alike on any rank") {
+TEST_CASE("the strategies selected have work for every thread, and no two strategies alike on any rank") {
     Random random(91);
     Formula formula = random_program(random, 20, 4);
     for (const bool optimises : {true, false}) {
@@ -70,10 +70,10 @@ TEST_CASE("a widened line-up has work for every thread, and no two strategies al
             for (std::uint32_t rank = 0; rank < 7; ++rank) {
                 const Options options{.search = {}, .threads = threads, .rank = rank};
                 std::uint32_t busy = 0;
-                for (const Entrant& entrant :
-                     widen(line_up(formula, options, Occasion::main, nullptr), formula, options)) {
-                    REQUIRE(seen.emplace(entrant.role, varied({}, entrant).seed).second);
-                    busy += stays_near_incumbent(entrant.role) || is_self_contained(entrant.role) ? 0 : 1;
+                for (const WorkerPlan& plan :
+                     select_strategies(ConstraintStore(formula), options, Stage::main, nullptr)) {
+                    REQUIRE(seen.emplace(plan.role, settings_for(plan, formula, {}).seed).second);
+                    busy += stays_near_incumbent(plan.role) || is_self_contained(plan.role) ? 0 : 1;
                 }
                 CHECK(busy >= threads);
             }
@@ -81,7 +81,7 @@ TEST_CASE("a widened line-up has work for every thread, and no two strategies al
     }
     const SearchSettings chosen{.learning = Learning::clauses, .branching = Branching::vmtf, .tuning = {}};
     for (std::uint64_t variant = 1; variant < 13; ++variant) {
-        CHECK(varied(chosen, {.terms = {}, .variant = variant}).learning == Learning::clauses);
-        CHECK(varied(chosen, {.terms = {}, .variant = variant}).branching == Branching::vmtf);
+        CHECK(settings_for({Role::gray_box, {}, variant}, formula, chosen).learning == Learning::clauses);
+        CHECK(settings_for({Role::gray_box, {}, variant}, formula, chosen).branching == Branching::vmtf);
     }
 }

@@ -1,6 +1,7 @@
 #include "api/enumeration.hpp"
 #include "parsers/read.hpp"
 #include "test/support/brute_force.hpp"
+#include "test/support/census.hpp"
 #include "test/support/random_instances.hpp"
 
 #include <fmt/core.h>
@@ -87,23 +88,21 @@ Options random_options(Random& random) {
 
 TEST_CASE("a formula has the models of its truth table, under every option") {
     Random random(113);
-    const std::atomic<bool> stop = false;
     Tally tally;
     for (int round = 0; round < 1000; ++round) {
         const Written written = random_written(random, 1 + round % 6);
         INFO(written.text);
         const Problem problem = read_problem(written.text, "a.for", {}).problem;
-        Observer silent;
-        const RunResult result = Run(problem, random_options(random), stop).solve(silent);
+        const CallResult result = Session(problem, random_options(random)).solve({});
         REQUIRE(result.status == (written.table != 0 ? Status::satisfiable : Status::unsatisfiable));
         std::uint32_t row = 0;
         for (Var var = 0; result.best && var < problem.variable_count; ++var) {
             row |= (result.best->values.value(var) ? 1U : 0U) << (problem.names[var][0] - 'p');
         }
-        REQUIRE((!result.best || ((written.table >> row & 1U) != 0 && price(problem, result.best->values))));
+        REQUIRE((!result.best || ((written.table >> row & 1U) != 0 && evaluate(problem, result.best->values))));
 
         EnumerationObserver counter;
-        const Census census = Enumeration(problem, random_options(random), {}, stop).run(counter);
+        const Census census = census_of(problem, random_options(random), {}, counter);
         REQUIRE(census.solutions * (1 << (6 - problem.variable_count)) == std::popcount(written.table));
         tally(result.best ? "models" : "refutations", 1);
     }
@@ -112,7 +111,6 @@ TEST_CASE("a formula has the models of its truth table, under every option") {
 
 TEST_CASE("equations agree with brute force under every option") {
     Random random(114);
-    const std::atomic<bool> stop = false;
     Tally tally;
     for (int round = 0; round < 300; ++round) {
         const std::string script = random_script(random, 4 + random.below(5));
@@ -120,11 +118,10 @@ TEST_CASE("equations agree with brute force under every option") {
         const Problem problem = read_problem(script, "a.smt2", {}, Scope::everything).problem;
         const std::optional<Integer> best = optimum(problem);
         for (int attempt = 0; attempt < 4; ++attempt) {
-            Observer silent;
-            const RunResult result = Run(problem, random_options(random), stop).solve(silent);
+            const CallResult result = Session(problem, random_options(random)).solve({});
             REQUIRE(result.status != Status::unknown);
             REQUIRE((result.best ? std::optional(result.best->cost) : std::nullopt) == best);
-            REQUIRE((!best || price(problem, result.best->values) == best));
+            REQUIRE((!best || evaluate(problem, result.best->values) == best));
             for (const Counter& counter : result.progress.counters) {
                 tally(counter.name, counter.value);
             }

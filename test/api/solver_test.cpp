@@ -1,5 +1,5 @@
 #include "api/library/numbers.hpp"
-#include "api/library/session.hpp"
+#include "api/library/solver_state.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/random_instances.hpp"
 
@@ -90,11 +90,7 @@ class Caller {
 public:
     Caller(std::uint64_t seed, Tally& tally)
         : random_(seed), bits_(seed % 4 == 0 ? interesting_bits[seed / 4 % interesting_bits.size()] : 3), tally_(tally),
-          solver_(Settings{seed, seed % 7 != 0}) {
-        SearchSettings& settings = session_of(solver_).options.search;
-        settings = random_settings(random_);
-        settings.tuning.slice = random_.coin() ? 5 + random_.below(40) : settings.tuning.slice;
-    }
+          solver_(SolverState::solver_with(options(random_), seed % 7 != 0)) {}
 
     void change() {
         const std::uint32_t kind = random_.below(10);
@@ -174,6 +170,13 @@ public:
     }
 
 private:
+    static Options options(Random& random) {
+        Options options{.search = random_settings(random)};
+        Tuning& tuning = options.search.tuning;
+        tuning.slice = random.coin() ? 5 + random.below(40) : tuning.slice;
+        return options;
+    }
+
     std::vector<Literal> literals(std::uint32_t count) {
         std::vector<Literal> literals(count);
         for (Literal& literal : literals) {

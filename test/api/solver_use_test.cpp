@@ -1,6 +1,7 @@
 #include "api/include/ratchet/ipamir.h"
 #include "api/include/ratchet/solver.hpp"
-#include "core/model/random.hpp"
+#include "api/library/solver_state.hpp"
+#include "core/util/random.hpp"
 
 #include <doctest/doctest.h>
 
@@ -202,13 +203,13 @@ TEST_CASE("IPAMIR keeps to its states and codes") {
     ipamir_set_terminate(solver, &polls_left, [](void* state) { return (*static_cast<int*>(state))-- <= 0 ? 1 : 0; });
     CHECK(ipamir_solve(solver) == 0);
     Random random(3);
-    for (Literal excuse = 1000; excuse < 5000; ++excuse) {
+    for (Literal relaxation = 1000; relaxation < 5000; ++relaxation) {
         for (const Literal literal : random_clause(random, 400)) {
             ipamir_add_hard(solver, literal < 0 ? literal - 2 : literal + 2);
         }
-        ipamir_add_hard(solver, excuse);
+        ipamir_add_hard(solver, relaxation);
         ipamir_add_hard(solver, 0);
-        ipamir_add_soft_lit(solver, excuse, 1);
+        ipamir_add_soft_lit(solver, relaxation, 1);
     }
     polls_left = 3;
     CHECK((ipamir_solve(solver) == 10 && ipamir_val_obj(solver) > 5));
@@ -235,4 +236,21 @@ TEST_CASE("IPAMIR answers misuse with its error state") {
         }
     }));
     CHECK(ipamir_solve(nullptr) == 40);
+}
+
+TEST_CASE("a work limit ends lazy constraints that never do") {
+    Options options;
+    options.search.tuning.slice = 1000;
+    Solver solver = SolverState::solver_with(options);
+    solver.add_clause({1});
+    Query query{.work_limit = 5};
+    query.lazy = [&](const Result&) { solver.add_clause({-1, solver.add_variable()}); };
+    CHECK(solver.solve(query).status == Status::unknown);
+}
+
+TEST_CASE("a callback may not assign to its solver") {
+    Solver solver;
+    const Solver other;
+    CHECK_THROWS_AS(solver.solve({.on_solution = [&](const Result&) { solver = other; }}), std::logic_error);
+    CHECK(solver.solve().has_solution());
 }

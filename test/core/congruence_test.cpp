@@ -1,5 +1,5 @@
 #include "core/equality/congruence.hpp"
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <doctest/doctest.h>
 

@@ -178,7 +178,8 @@ TEST_CASE("a budget or a stop ends a search, and slicing does not change it") {
     Engine sliced(settings);
     whole.load(pigeonhole(6));
     sliced.load(pigeonhole(6));
-    const std::atomic<bool> stop{true};
+    Terminator stop;
+    stop.request();
     CHECK(sliced.solve({}, {.stop = &stop}) == Outcome::unfinished);
     CHECK(sliced.solve({}, {.ticks = 100}) == Outcome::unfinished);
     CHECK(solve_in_slices(sliced, {}, 100) == Outcome::unsatisfiable);

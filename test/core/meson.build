@@ -1,5 +1,6 @@
 test_sources += files(
   'arithmetic_test.cpp',
+  'cgroup_test.cpp',
   'classic_test.cpp',
   'congruence_test.cpp',
   'decimal_test.cpp',

@@ -1,4 +1,4 @@
-#include "api/run.hpp"
+#include "api/session.hpp"
 #include "encodings/conversion.hpp"
 #include "encodings/linearise.hpp"
 #include "parsers/read.hpp"
@@ -22,9 +22,7 @@ std::string converted(std::string_view text, Format from, const ConversionSettin
 }
 
 std::optional<Integer> solved_optimum(const Problem& problem) {
-    const std::atomic<bool> stop{false};
-    Observer silent;
-    const RunResult result = Run(problem, {}, stop).solve(silent);
+    const CallResult result = Session(problem, {}).solve({});
     return result.best ? std::optional(result.best->cost) : std::nullopt;
 }
 
@@ -107,7 +105,7 @@ TEST_CASE("an OPB file holds the linearised constraints by id, and the exact obj
         if (!source.names.empty()) {
             source.names.back() = random.coin() ? "last" : "x40";
         }
-        const Formula formula = linearise(source).value();
+        const Formula formula = linearise(source);
         const std::vector<std::uint32_t> numbers = strict_numbers(source, formula.variable_count);
         const Problem read = read_problem(text_of(convert(source, {})), "out.opb", {}).problem;
 

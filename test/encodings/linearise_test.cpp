@@ -11,7 +11,7 @@ TEST_CASE("each solution's cheapest extension costs what the solution does") {
     for (int round = 0; round < 400; ++round) {
         INFO("round ", round);
         const Problem problem = random_problem(random, static_cast<Format>(round % 4), 3, round % 3 == 0 ? 65 : 3);
-        const Formula formula = linearise(problem).value();
+        const Formula formula = linearise(problem);
         if (formula.variable_count > 11) {
             continue;
         }
@@ -24,7 +24,7 @@ TEST_CASE("each solution's cheapest extension costs what the solution does") {
                 model.resize(values.size());
                 cheapest = model == values ? std::min(cheapest.value_or(cost), cost) : cheapest;
             }
-            const std::optional<Integer> expected = price(problem, values);
+            const std::optional<Integer> expected = evaluate(problem, values);
             REQUIRE(cheapest.has_value() == expected.has_value());
             if (expected) {
                 REQUIRE(*cheapest == (problem.maximises() ? -*expected : *expected));
@@ -36,6 +36,11 @@ TEST_CASE("each solution's cheapest extension costs what the solution does") {
 
 TEST_CASE("linearising stops when asked") {
     Random random(10);
-    const std::atomic<bool> stop{true};
-    CHECK_FALSE(linearise(random_problem(random, Format::cnf, 5, 1), &stop).has_value());
+    Terminator stop;
+    stop.request();
+    const Problem problem = random_problem(random, Format::cnf, 5, 1);
+    Lineariser lineariser(problem);
+    CHECK_THROWS_AS(lineariser.catch_up(&stop), Interrupted);
+    CHECK(lineariser.catch_up(nullptr));
+    CHECK(lineariser.formula().clauses.size() == problem.clauses.size());
 }

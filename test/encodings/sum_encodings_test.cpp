@@ -213,7 +213,8 @@ TEST_CASE("adders take over wherever the budget runs out") {
 }
 
 TEST_CASE("an encoding stops when asked, and can be asked again") {
-    const std::atomic<bool> stop{true};
+    Terminator stop;
+    stop.request();
     Random random(34);
     for (const auto& terms : {equal_terms(6, 1), random_terms(random, 6, 3)}) {
         const Integer bound = sum_of_coefficients(terms) / 2;

@@ -1,6 +1,6 @@
 #include "test/fuzz/targets.hpp"
 
-#include "core/model/pricing.hpp"
+#include "core/model/evaluation.hpp"
 #include "encodings/linearise.hpp"
 #include "parsers/answer.hpp"
 #include "parsers/logic/term_text.hpp"
@@ -39,7 +39,7 @@ void compare_least_costs(const Problem& problem, const Formula& formula) {
     std::optional<Integer> stated;
     std::optional<Integer> linear;
     for (std::uint32_t bits = 0; bits < 1U << formula.variable_count; ++bits) {
-        if (const auto cost = price(problem, from_bits(bits, problem.variable_count))) {
+        if (const auto cost = evaluate(problem, from_bits(bits, problem.variable_count))) {
             stated = std::min(problem.turned(*cost), stated.value_or(problem.turned(*cost)));
         }
         if (const Assignment values = from_bits(bits, formula.variable_count); formula.is_satisfied_by(values)) {
@@ -52,7 +52,7 @@ void compare_least_costs(const Problem& problem, const Formula& formula) {
 
 /// What was read must also survive all that is done with it before and after a search.
 void use(const Problem& problem) {
-    const Formula formula = linearise(problem).value();
+    const Formula formula = linearise(problem);
     if (formula.variable_count <= most_tried_variables && !formula.equations) {
         compare_least_costs(problem, formula);
     }

@@ -1,4 +1,4 @@
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 #include "test/fuzz/targets.hpp"
 
 #include <doctest/doctest.h>

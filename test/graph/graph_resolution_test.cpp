@@ -27,7 +27,7 @@ public:
         REQUIRE(refutes_negation(clause));
         live[++last_id_].assign(clause.begin(), clause.end());
         if (stop_after_first != nullptr) {
-            *stop_after_first = true;
+            stop_after_first->request();
         }
         return last_id_;
     }
@@ -46,7 +46,7 @@ public:
 
     std::map<ConstraintId, Clause> live;
     std::uint64_t deletions = 0;
-    std::atomic<bool>* stop_after_first = nullptr;
+    Terminator* stop_after_first = nullptr;
 
 private:
     [[nodiscard]] bool refutes_negation(std::span<const Lit> claim) const {
@@ -71,7 +71,7 @@ private:
 std::optional<Clause> resolve(const std::vector<int>& clause, const std::vector<std::vector<int>>& others,
                               std::uint64_t seed = 0) {
     const ClauseGraph graph(list_of(others), 100);
-    return GraphResolver(graph, seed).resolve(clause_of(clause));
+    return GraphResolver(graph, seed, Tuning()).resolve(clause_of(clause));
 }
 
 /// `first`, and then the `count` numbers from `from` on.
@@ -121,10 +121,11 @@ TEST_CASE("graph resolvents are implied, new, repeatable and proved by unit prop
         formula.clauses = untidy_clauses(random, formula.variable_count, random.below(7 * formula.variable_count));
         const ClauseList& input = formula.clauses;
         UnitPropagationChecker proof(input);
-        const ClauseList result = graph_resolvents(input, formula.variable_count, seed, &proof, nullptr);
+        const ClauseList result = graph_resolvents(input, formula.variable_count, seed, Tuning(), &proof, nullptr);
         const std::vector<Clause> resolvents = unpack(result);
 
-        REQUIRE(resolvents == unpack(graph_resolvents(input, formula.variable_count, seed, nullptr, nullptr)));
+        REQUIRE(resolvents ==
+                unpack(graph_resolvents(input, formula.variable_count, seed, Tuning(), nullptr, nullptr)));
         REQUIRE(resolvents.size() <= (input.size() + 9) / 10);
         REQUIRE(std::set(resolvents.begin(), resolvents.end()).size() == resolvents.size());
         REQUIRE(proof.live.size() == input.size() + resolvents.size());
@@ -145,12 +146,12 @@ TEST_CASE("graph resolvents are implied, new, repeatable and proved by unit prop
 TEST_CASE("graph resolution stops when asked, with its proof complete") {
     Random random(3);
     const ClauseList input = untidy_clauses(random, 100, 300);
-    std::atomic<bool> stop{false};
-    REQUIRE(graph_resolvents(input, 100, 0, nullptr, &stop).size() > 1);
+    Terminator stop;
+    REQUIRE(graph_resolvents(input, 100, 0, Tuning(), nullptr, &stop).size() > 1);
 
     UnitPropagationChecker proof(input);
     proof.stop_after_first = &stop;
-    CHECK(graph_resolvents(input, 100, 0, &proof, &stop).size() == 1);
+    CHECK(graph_resolvents(input, 100, 0, Tuning(), &proof, &stop).size() == 1);
     CHECK(proof.live.size() == input.size() + 1);
-    CHECK(graph_resolvents(input, 100, 0, nullptr, &stop).size() == 0);
+    CHECK(graph_resolvents(input, 100, 0, Tuning(), nullptr, &stop).size() == 0);
 }

@@ -1,5 +1,5 @@
 #include "encodings/formula_builder.hpp"
-#include "maxsat/clique_search.hpp"
+#include "maxsat/branch_and_bound/clique_search.hpp"
 #include "test/support/bench.hpp"
 
 using namespace ratchet;
@@ -20,6 +20,7 @@ Formula random_packing(Random& random, Var variables, std::uint32_t bits) {
         }
         builder.add(group);
     }
+    builder.set_objective(builder.take_cost());
     return std::move(builder).finish();
 }
 
@@ -32,7 +33,7 @@ TEST_CASE("the clique search agrees with brute force") {
         INFO("round ", round);
         Bench bench(random_packing(random, 6 + random.below(7), std::array{0U, 2U, 6U, 55U}[round % 4]),
                     random_settings(random));
-        REQUIRE(CliqueSearch::suits(bench.formula));
+        REQUIRE(CliqueSearch::suits(bench.formula, Tuning()));
         CliqueSearch search(bench.context);
         bench.finish(search);
         bench.add_to(tally);
@@ -48,7 +49,7 @@ TEST_CASE("the clique search takes no formula that it would get wrong") {
         Formula formula = random_packing(random, 8, 3);
         formula.clauses.add(random_literals(random, 8, 1 + random.below(3)));
         Bench bench(formula, random_settings(random));
-        if (CliqueSearch::suits(formula)) {
+        if (CliqueSearch::suits(formula, Tuning())) {
             CliqueSearch search(bench.context);
             bench.finish(search);
         } else {
@@ -71,8 +72,11 @@ TEST_CASE("the clique search finishes when the best clique is of several words")
         }
         builder.add(row);
     }
+    builder.set_objective(builder.take_cost());
     const Formula formula = std::move(builder).finish();
-    Incumbent incumbent(formula, nullptr, [](std::string_view /*finder*/) {});
+    const ConstraintStore store(formula);
+    SharedBounds bounds;
+    Incumbent incumbent(store, nullptr, bounds, nullptr, Tuning(), [] {});
     const SearchSettings settings;
     StrategyCounts counts;
     REQUIRE(CliqueSearch({incumbent, settings, counts}).advance({.ticks = 10'000'000}));

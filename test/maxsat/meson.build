@@ -1,5 +1,6 @@
 test_sources += files(
+  'branch_and_bound_test.cpp',
   'clique_search_test.cpp',
-  'resolution_search_test.cpp',
+  'oll_test.cpp',
   'soft_cliques_test.cpp',
 )

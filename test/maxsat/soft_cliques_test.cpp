@@ -1,5 +1,4 @@
-#include "maxsat/soft_cliques.hpp"
-#include "pb/cores/core_guided.hpp"
+#include "maxsat/oll/oll.hpp"
 #include "test/support/bench.hpp"
 
 using namespace ratchet;
@@ -11,7 +10,7 @@ TEST_CASE("core-guided search from soft cliques agrees with brute force") {
     for (int round = 0; round < 240; ++round) {
         INFO("round ", round);
         Formula formula;
-        formula.variable_count = formula.first_helper = 10;
+        formula.variable_count = 10;
         const std::vector<Lit> costly = random_literals(random, 10, 9);
         for (const Lit lit : costly) {
             const std::uint32_t bits = interesting_bits[round % interesting_bits.size()] - 1;
@@ -23,9 +22,7 @@ TEST_CASE("core-guided search from soft cliques agrees with brute force") {
             formula.clauses.add(std::array{costly[ends[0].var()], costly[ends[1].var()]});
         }
         Bench bench(formula, random_settings(random));
-        CoreGuidedDriver driver(bench.engine(), bench.context);
-        add_soft_cliques(bench.engine(), bench.context, driver.reformulation());
-        REQUIRE(driver.reformulation().lower_bound() <= bench.optimum.value());
+        Oll driver(bench.engine(), bench.context);
         bench.finish(driver);
         cliques += bench.counts.soft_cliques;
     }

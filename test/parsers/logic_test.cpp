@@ -1,4 +1,4 @@
-#include "core/model/pricing.hpp"
+#include "core/model/evaluation.hpp"
 #include "core/model/term_graph.hpp"
 #include "encodings/linearise.hpp"
 #include "test/parsers/reading.hpp"
@@ -52,10 +52,10 @@ TEST_CASE("Logic: formulas and SMT-LIB are told by their content, and the other 
 }
 
 TEST_CASE("Logic: a formula may be spelled as people paste it") {
-    const Formula plain = *linearise(problem_of("(~a /\\ b) \\/ (c xor ~d) => (a <=> true)"));
+    const Formula plain = linearise(problem_of("(~a /\\ b) \\/ (c xor ~d) => (a <=> true)"));
     for (const std::string text :
          {"(¬a ∧ b) ∨ (c ⊕ −d) → (a ↔ TRUE)", "\xEF\xBB\xBF(-a/\\b)\\/(c XOR~d) # so\r\n=>\t(a<=>true) 0\r\n"}) {
-        const Formula other = *linearise(problem_of(text));
+        const Formula other = linearise(problem_of(text));
         CHECK(std::ranges::equal(other.clauses.literals(), plain.clauses.literals()));
     }
     CHECK(problem_of("10 \\/ 9 \\/ 100").names == std::vector<std::string>{"9", "10", "100"});
@@ -66,7 +66,7 @@ TEST_CASE("Logic: equal subterms are one node, with one helper") {
     const Problem problem =
         problem_of("((a /\\ b) \\/ c) /\\ ((b /\\ a) \\/ d) /\\ ((~a \\/ ~b) => f(x) = y) /\\ y != f(x)");
     CHECK(problem.variable_count == 5);
-    CHECK(linearise(problem)->variable_count == 6);
+    CHECK(linearise(problem).variable_count == 6);
 }
 
 TEST_CASE("Logic: a bad formula is refused where it goes wrong") {
@@ -168,8 +168,8 @@ TEST_CASE("Logic: nothing recurses on the depth of the nesting") {
     };
     for (const auto& [text, name] : files) {
         const Problem problem = problem_of(text, name);
-        CHECK(linearise(problem)->constraint_count() > 0);
-        CHECK(price(problem, Assignment(problem.variable_count)).has_value());
+        CHECK(linearise(problem).constraint_count() > 0);
+        CHECK(evaluate(problem, Assignment(problem.variable_count)).has_value());
     }
 }
 

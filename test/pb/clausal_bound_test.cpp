@@ -1,5 +1,5 @@
 #include "encodings/linearise.hpp"
-#include "pb/black_box.hpp"
+#include "pb/linear/black_box.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/random_instances.hpp"
 #include "test/support/silent_proof.hpp"
@@ -12,16 +12,22 @@ namespace {
 /// Runs the driver to the end and checks its answer. If `interrupted`, it is stopped at some solutions.
 StrategyCounts check_driver(const Problem& problem, Random& random, BoundEncoding encoding, bool interrupted,
                             Proof* proof = nullptr) {
-    const Formula formula = linearise(problem).value();
+    const Formula formula = linearise(problem);
     const SearchSettings settings = random_settings(random);
     Engine engine(settings, proof);
     engine.load(formula);
-    std::atomic<bool> stop{false};
-    Incumbent incumbent(formula, proof, [&](std::string_view /*finder*/) { stop = interrupted && random.coin(); });
+    Terminator stop;
+    const ConstraintStore store(formula);
+    SharedBounds bounds;
+    Incumbent incumbent(store, nullptr, bounds, proof, settings.tuning, [&] {
+        if (interrupted && random.coin()) {
+            stop.request();
+        }
+    });
     StrategyCounts counts;
     BlackBoxDriver driver(engine, {incumbent, settings, counts, proof}, encoding);
-    while (!driver.advance({settings.tuning.slice, &stop})) {
-        stop = false;
+    while (!driver.advance({settings.tuning.slice, &stop}) && !incumbent.is_optimal()) {
+        stop.withdraw();
     }
     const std::optional<Integer> best = optimum(problem);
     REQUIRE(incumbent.exists() == best.has_value());

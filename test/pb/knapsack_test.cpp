@@ -26,6 +26,7 @@ Formula equalities(Random& random, Var variables, std::uint32_t rows, std::uint3
         builder.add(at_least);
         builder.add(at_most);
     }
+    builder.set_objective(builder.take_cost());
     return std::move(builder).finish();
 }
 
@@ -47,7 +48,7 @@ TEST_CASE("the knapsack's dynamic program agrees with brute force") {
         INFO("round ", round);
         const std::uint32_t bits = std::array{1U, 3U, 8U, 55U}[round % 4];
         Formula formula;
-        formula.variable_count = formula.first_helper = 11;
+        formula.variable_count = 11;
         formula.objective = random_objective(random, 11, bits);
         Inequality& row = formula.inequalities.emplace_back();
         for (const auto& [cost, lit] : formula.objective.terms) {
@@ -77,7 +78,7 @@ TEST_CASE("matching the sums of two halves agrees with brute force") {
             equalities(random, 7 + random.below(4), 1 + random.below(3),
                        interesting_bits[round % interesting_bits.size()], 2 * static_cast<int>(random.below(2)));
         formula.objective = random.coin() ? random_objective(random, formula.variable_count, 4) : Objective();
-        REQUIRE(EqualSums::suits(formula));
+        REQUIRE(EqualSums::suits(formula, Tuning()));
         Bench bench(formula, random_settings(random));
         EqualSums sums(bench.context);
         bench.finish(sums);
@@ -90,13 +91,15 @@ TEST_CASE("marking sums solves a planted equality, and refutes an odd sum of eve
     Random random(68);
     for (int round = 0; round < 40; ++round) {
         const Formula formula = equalities(random, 45 + random.below(30), 1, 1 + random.below(14), round % 2);
-        REQUIRE(EqualSums::suits(formula));
-        Incumbent incumbent(formula, nullptr, [](std::string_view /*finder*/) {});
+        REQUIRE(EqualSums::suits(formula, Tuning()));
+        const ConstraintStore store(formula);
+        SharedBounds bounds;
+        Incumbent incumbent(store, nullptr, bounds, nullptr, Tuning(), [] {});
         StrategyCounts counts;
         const SearchSettings settings;
         REQUIRE(EqualSums({incumbent, settings, counts}).advance({}));
         REQUIRE(incumbent.exists() == (round % 2 == 0));
-        REQUIRE((!incumbent.exists() || satisfies(incumbent.solution(), formula)));
+        REQUIRE((!incumbent.exists() || satisfies(incumbent.values(), formula)));
     }
 }
 
@@ -104,8 +107,8 @@ TEST_CASE("the dynamic programs keep off other formulas") {
     Random random(69);
     Formula formula = equalities(random, 8, 2, 4, 0);
     formula.clauses.add(random_literals(random, 8, 3));
-    CHECK_FALSE(EqualSums::suits(formula));
+    CHECK_FALSE(EqualSums::suits(formula, Tuning()));
     CHECK_FALSE(Knapsack::suits(formula));
-    CHECK_FALSE(EqualSums::suits(equalities(random, 60, 2, 4, 0)));
-    CHECK_FALSE(EqualSums::suits(equalities(random, 60, 1, 40, 0)));
+    CHECK_FALSE(EqualSums::suits(equalities(random, 60, 2, 4, 0), Tuning()));
+    CHECK_FALSE(EqualSums::suits(equalities(random, 60, 1, 40, 0), Tuning()));
 }

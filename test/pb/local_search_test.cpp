@@ -16,11 +16,12 @@ TEST_CASE("local search reports only solutions, and finds most optima of small p
         const std::uint32_t bits = interesting_bits[round / 4 % interesting_bits.size()];
         const Problem problem = random_problem(random, static_cast<Format>(round % 4), 4 + random.below(5), bits);
         const std::optional<Integer> best = optimum(problem);
-        const Formula formula = linearise(problem).value();
+        const Formula formula = linearise(problem);
         const auto cost_in_file = [&](const Integer& cost) { return problem.maximises() ? -cost : cost; };
-        Incumbent incumbent(formula, nullptr, [&](std::string_view /*finder*/) {
-            REQUIRE(price(problem, incumbent.values()) == cost_in_file(incumbent.cost()));
-        });
+        const ConstraintStore store(formula);
+        SharedBounds bounds;
+        Incumbent incumbent(store, nullptr, bounds, nullptr, Tuning(),
+                            [&] { REQUIRE(evaluate(problem, incumbent.values()) == cost_in_file(incumbent.cost())); });
         StrategyCounts counts;
         const SearchSettings settings = random_settings(random);
         LocalSearch search({incumbent, settings, counts});
@@ -38,21 +39,21 @@ TEST_CASE("local search reports only solutions, and finds most optima of small p
     tally.require({"flips", "weight_rises", "local_restarts"});
 }
 
-TEST_CASE("a landscape's gains after any flips are those worked out afresh") {
+TEST_CASE("the gains after any flips are those worked out afresh") {
     Random random(52);
     for (int round = 0; round < 90; ++round) {
-        const Formula formula = linearise(random_problem(random, static_cast<Format>(round % 3), 8, 5)).value();
-        Landscape walked(formula);
+        const Formula formula = linearise(random_problem(random, static_cast<Format>(round % 3), 8, 5));
+        LocalSearchState walked(formula, {});
         walked.reset(Assignment(formula.variable_count), {});
         for (int flip = 0; flip < 40; ++flip) {
-            walked.flip(random.below(formula.first_helper));
+            walked.flip(random.below(8));
         }
-        Landscape fresh(formula);
+        LocalSearchState fresh(formula, {});
         fresh.reset(walked.values(), {});
         REQUIRE(walked.cost() == fresh.cost());
-        REQUIRE(walked.gainful().size() == fresh.gainful().size());
+        REQUIRE(walked.improving().size() == fresh.improving().size());
         Assignment values = walked.values();
-        walked.excuse_broken_clauses(values);
+        walked.relax_broken_clauses(values);
         REQUIRE(walked.broken_hard().empty() == satisfies(values, formula));
         for (Var var = 0; var < formula.variable_count; ++var) {
             REQUIRE(walked.gain(var) == doctest::Approx(fresh.gain(var)));

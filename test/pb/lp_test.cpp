@@ -18,7 +18,7 @@ bool holds(const Matrix::Row& row, const Assignment& values) {
 }
 
 bool solve_fully(Relaxation& relaxation) {
-    while (relaxation.solve({.ticks = 1'000'000}) == Simplex::Result::optimal) {
+    while (relaxation.solve({.ticks = 1'000'000}, true) == Simplex::Result::optimal) {
         if (!relaxation.activate_violated()) {
             return true;
         }
@@ -40,12 +40,12 @@ TEST_CASE("every cut and every product row holds in every model") {
             trail.resize(bench.formula.variable_count);
             ProofLog log(proof);
             Matrix rows(bench.formula);
-            bench.counts.lp_product_rows += add_product_rows(rows, proof);
+            bench.counts.lp_product_rows += add_product_rows(rows, bench.settings.tuning, proof);
             const ScaledObjective objective(bench.incumbent, trail, log);
-            Relaxation relaxation(rows, objective, trail, log, bench.counts);
-            ExclusionGraph graph(relaxation.matrix());
+            Relaxation relaxation(rows, objective, trail, log, bench.counts, bench.settings.tuning);
+            ConflictGraph graph(relaxation.matrix());
             for (int pass = 0; pass < 4 && solve_fully(relaxation); ++pass) {
-                CutRound cuts(relaxation, log);
+                CutRound cuts(relaxation, log, bench.settings.tuning);
                 separate_gomory(cuts, bench.counts.gomory_cuts);
                 separate_covers(cuts, bench.counts.cover_cuts);
                 separate_cliques(cuts, graph, proof, bench.counts.clique_cuts);

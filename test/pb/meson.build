@@ -1,6 +1,5 @@
 test_sources += files(
   'clausal_bound_test.cpp',
-  'core_guided_test.cpp',
   'knapsack_test.cpp',
   'local_search_test.cpp',
   'lp_test.cpp',

@@ -12,7 +12,8 @@ TEST_CASE("presolve keeps the optimum, and every reduced solution expands at the
         Bench bench(round % 8 == 0 ? random_circuit(random, 11, true) : program_for(random, round),
                     random_settings(random));
         Statistics statistics;
-        const std::optional<Reduction> reduction = presolve(bench.context, {.ticks = random.below(20'000)}, statistics);
+        const auto reduction =
+            presolve(bench.formula, {}, {bench.settings, bench.counts, statistics}, {.ticks = random.below(20'000)});
         REQUIRE((reduction ? least_cost(reduction->formula()) : std::nullopt) == bench.optimum);
         for (const Assignment& model : reduction ? all_models(reduction->formula()) : std::vector<Assignment>()) {
             const Assignment expanded = reduction->expand(model);

@@ -134,8 +134,8 @@ TEST_CASE("looking for automorphisms takes near-linear work on a long path and o
         }
         const ColouredGraph graph = graph_of(std::vector<std::uint32_t>(vertices), edges);
         Budget budget{.ticks = 200 * vertices};
-        // Each part can be turned round, and swapped with the next.
-        CHECK(automorphisms_of(graph, vertices, budget).size() == 2 * (vertices / length) - 1);
+        // One part is turned round, and each is swapped with the next.
+        CHECK(automorphisms_of(graph, vertices, budget).size() == vertices / length);
         CHECK(budget.ticks > 0);
         budget.ticks = vertices;
         CHECK(automorphisms_of(graph, vertices, budget).empty());
@@ -149,7 +149,7 @@ TEST_CASE("symmetry breaking loses solutions but never the optimum") {
         INFO("round ", round);
         Bench bench(random_program(random, 8, round % 3), {});
         bench.engine().add_variables(random.below(3));
-        lost += count_solutions_lost(bench, {bench.formula, {.ticks = round % 5 == 0 ? 300U : 100'000U}});
+        lost += count_solutions_lost(bench, {bench.formula, {.ticks = round % 5 == 0 ? 300U : 100'000U}, Tuning()});
     }
     CHECK(lost > 500);
 }
@@ -159,12 +159,12 @@ TEST_CASE("a ladder does not hide that its literals are interchangeable") {
     for (int round = 0; round < 100; ++round) {
         INFO("round ", round);
         Formula formula;
-        formula.variable_count = formula.first_helper = 4 + random.below(3);
+        formula.variable_count = 4 + random.below(3);
         const std::vector<Lit> choices = random_literals(random, formula.variable_count, formula.variable_count);
         formula.clauses.add(choices);
         add_ladder(formula, choices);
         Bench bench(std::move(formula), {});
-        const SymmetryBreaking breaking(bench.formula, {.ticks = 100'000});
+        const SymmetryBreaking breaking(bench.formula, {.ticks = 100'000}, Tuning());
         // Conjugates come on top of the generators, which are fewer than there are literals.
         REQUIRE(breaking.symmetries() >= choices.size());
         REQUIRE(count_solutions_lost(bench, breaking) > 0);
@@ -178,7 +178,7 @@ TEST_CASE("the binary clauses without their relays allow just what they allowed 
         INFO("round ", round);
         constexpr Var variables = 9;
         Formula formula;
-        formula.variable_count = formula.first_helper = variables;
+        formula.variable_count = variables;
         for (std::uint32_t count = 4 + random.below(12); count > 0; --count) {
             formula.clauses.add(random_literals(random, variables, 2));
         }
@@ -210,7 +210,7 @@ TEST_CASE("the binary clauses without their relays allow just what they allowed 
         tally(std::ranges::count(projection.is_relay, true) > 0 ? "followed" : "given_up", 1);
 
         Bench bench(std::move(formula), {});
-        tally("lost", count_solutions_lost(bench, {bench.formula, {.ticks = 100'000}}));
+        tally("lost", count_solutions_lost(bench, {bench.formula, {.ticks = 100'000}, Tuning()}));
     }
     tally.require({"units", "followed", "given_up", "lost"});
 }

@@ -50,9 +50,11 @@ struct Bench {
     SearchSettings settings;
     std::optional<Integer> optimum;
     StrategyCounts counts;
-    Incumbent incumbent{formula, nullptr, [this](std::string_view /*finder*/) {
-                            REQUIRE(formula.is_satisfied_by(incumbent.solution()));
-                            REQUIRE(formula.objective.cost(incumbent.solution()) == incumbent.cost());
+    ConstraintStore store{formula};
+    SharedBounds bounds;
+    Incumbent incumbent{store, nullptr, bounds, nullptr, settings.tuning, [this] {
+                            REQUIRE(formula.is_satisfied_by(incumbent.values()));
+                            REQUIRE(formula.objective.cost(incumbent.values()) == incumbent.cost());
                         }};
     Context context{incumbent, settings, counts};
     std::optional<Engine> owned_engine;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/evaluation.hpp"
 #include "core/model/formula.hpp"
-#include "core/model/pricing.hpp"
 
 #include <doctest/doctest.h>
 
@@ -55,7 +55,7 @@ inline std::vector<Assignment> all_models(const Formula& formula) {
 inline std::optional<Integer> optimum(const Problem& problem) {
     std::optional<Integer> best;
     for_each_assignment(problem.variable_count, [&](const Assignment& values) {
-        const std::optional<Integer> cost = price(problem, values);
+        const std::optional<Integer> cost = evaluate(problem, values);
         if (cost && (!best || (problem.maximises() ? *cost > *best : *cost < *best))) {
             best = cost;
         }
@@ -71,6 +71,7 @@ public:
         counters.for_each([this](std::string_view name, std::uint64_t value) { (*this)(name, value); });
     }
 
+    [[nodiscard]] std::uint64_t of(const char* name) { return totals_[name]; }
     [[nodiscard]] bool has(std::initializer_list<const char*> names) {
         return std::all_of(names.begin(), names.end(), [&](const char* name) { return totals_[name] > 0; });
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/schedule/optimiser.hpp"
+#include "api/portfolio/optimiser.hpp"
 #include "test/support/bench.hpp"
 
 namespace ratchet::test {
@@ -23,18 +23,19 @@ struct Attempt {
 /// Gives up after `most_ticks`, if there are any. The lower bound must hold all the way.
 inline Attempt attempt(const Formula& formula, const Options& options, const std::optional<Integer>& known,
                        Tally& tally, std::optional<std::uint64_t> most_ticks) {
-    Incumbent incumbent(formula, nullptr,
-                        [&](std::string_view /*finder*/) { REQUIRE(satisfies(incumbent.solution(), formula)); });
-    Optimiser optimiser(incumbent, options, nullptr);
-    bool is_settled = false;
-    while (!is_settled && (!most_ticks || optimiser.work().statistics.ticks < *most_ticks)) {
-        is_settled = optimiser.advance(nullptr);
-        REQUIRE((is_settled || !known || incumbent.lower_bound() <= *known));
-    }
+    Optimiser optimiser(formula, options);
+    const Bounds bounds =
+        optimiser.solve({.budget = {most_ticks.value_or(UINT64_MAX)},
+                         .on_solution =
+                             [&](const Solution& solution) {
+                                 REQUIRE(satisfies(solution.values, formula));
+                                 REQUIRE(formula.objective.cost(solution.values) == solution.cost);
+                                 return true;
+                             },
+                         .on_progress = [&] { REQUIRE((!known || optimiser.bounds().lower <= known)); }});
     tally.add(optimiser.work().counts);
     tally.add(optimiser.work().statistics);
-    return {is_settled,
-            incumbent.exists() ? std::optional(formula.objective.cost(incumbent.solution())) : std::nullopt};
+    return {bounds.are_final, bounds.best ? std::optional(bounds.best->cost) : std::nullopt};
 }
 
 /// Absent if there is no solution.

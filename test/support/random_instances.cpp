@@ -133,7 +133,7 @@ Inequality random_inequality(Random& random, Var variables, std::uint32_t bits) 
 
 Formula random_formula(Random& random, Var variables, std::uint32_t bits) {
     Formula formula;
-    formula.variable_count = formula.first_helper = variables;
+    formula.variable_count = variables;
     const std::uint32_t clause_share = random.below(5);
     for (std::uint32_t count = variables * clause_share; count > 0; --count) {
         formula.clauses.add(random_literals(random, variables, random.below(16) == 0 ? 2 : 3));
@@ -178,7 +178,7 @@ SearchSettings random_settings(Random& random) {
     tuning.first_phase = 1 + random.below(8);
     tuning.stable_restart_interval = 1 + random.below(3);
     tuning.first_learning_turn = 2 + random.below(500);
-    tuning.cut_bits = random.coin() ? 31 : 2 + random.below(8);
+    tuning.conflict_side_bits = random.coin() ? 31 : 2 + random.below(8);
     tuning.permanent_glue = random.below(3);
     tuning.simplify_ticks_per_word = 1 + random.below(3);
     tuning.dominator_stride = 1 + random.below(2);
@@ -194,6 +194,10 @@ SearchSettings random_settings(Random& random) {
     tuning.longest_turn = tuning.slice % 8 == 1 ? 4 : 1;
     tuning.cached_variables = tuning.slice % 4 == 0 ? 0 : tuning.cached_variables;
     tuning.feasibility_delay = tuning.slice % 3 == 0 ? tuning.feasibility_delay : 0;
+    tuning.most_conflict_ticks = tuning.slice % 7 == 0 ? tuning.slice / 10 + 1 : tuning.most_conflict_ticks;
+    tuning.spare_variables = tuning.slice % 5 * 4;
+    tuning.most_dead_variables = tuning.slice % 11 * 20;
+    tuning.core_idle_calls = tuning.slice % 13;
     return settings;
 }
 

@@ -2,8 +2,8 @@
 
 #include "core/model/formula.hpp"
 #include "core/model/problem.hpp"
-#include "core/model/random.hpp"
 #include "core/search/settings.hpp"
+#include "core/util/random.hpp"
 
 #include <array>
 

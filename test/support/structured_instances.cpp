@@ -31,7 +31,7 @@ void add_and_gate(ClauseList& clauses, const std::vector<Lit>& pins) {
 
 Formula random_circuit(Random& random, Var variables, bool with_inequalities) {
     Formula formula;
-    formula.variable_count = formula.first_helper = variables;
+    formula.variable_count = variables;
     const std::uint32_t gate_share = random.below(6);
     for (Var count = variables * 3 / 4 + random.below(variables / 4); count > 0; --count) {
         const std::uint32_t choice = random.below(12);
@@ -67,6 +67,7 @@ public:
             builder_.add_cost(cost, lit);
             builder_.add_cost(is_mirrored_ ? cost : Integer(), mirrored(lit));
         }
+        builder_.set_objective(builder_.take_cost());
         return std::move(builder_).finish();
     }
 

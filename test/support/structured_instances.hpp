@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/formula.hpp"
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 namespace ratchet::test {
 

@@ -1,4 +1,4 @@
-#include "api/threads.hpp"
+#include "core/util/threads.hpp"
 #include "test/support/mock_root.hpp"
 #include "tools/process/escape.hpp"
 #include "tools/process/watchdog.hpp"
@@ -32,7 +32,7 @@ ExitCode exit_code_of(const std::function<ExitCode()>& work) {
 bool takes_over(const Limits& limits, int signal, StopReason expected) {
     const auto stuck = [&]() -> ExitCode {
         const Watchdog watchdog(limits, [&](StopReason reason) {
-            return reason == expected && watchdog.stop_flag() ? ExitCode::satisfiable : ExitCode::failure;
+            return reason == expected && watchdog.terminator().poll(0) ? ExitCode::satisfiable : ExitCode::failure;
         });
         if (signal != 0) {
             std::raise(signal);

@@ -70,10 +70,10 @@ struct Network {
 /// One rank's search, of the formula as it has arrived there.
 struct Searcher {
     Searcher(Formula given, const Options& options, Exchange& exchange)
-        : formula(std::move(given)), optimiser(incumbent, options, nullptr, Occasion::main, &exchange) {}
+        : formula(std::move(given)), optimiser(formula, options, nullptr, &exchange) {}
 
     Formula formula;
-    Incumbent incumbent{formula, nullptr, [](std::string_view /*finder*/) {}};
+    Terminator stop;
     Optimiser optimiser;
 };
 
@@ -83,17 +83,17 @@ TEST_CASE("formulas and messages survive their encoding, and one that is cut sho
     Random random(97);
     for (const std::uint32_t bits : interesting_bits) {
         Formula formula = random_program(random, 200, bits);
+        formula.add_variable(true);
         formula.objective.offset = -random_magnitude(random, bits);
         const Formula copy = decode_formula(encode(formula));
         CHECK(fingerprint(copy) == fingerprint(formula));
-        CHECK(std::pair(copy.variable_count, copy.first_helper) ==
-              std::pair(formula.variable_count, formula.first_helper));
+        CHECK(std::pair(copy.variable_count, copy.helpers) == std::pair(formula.variable_count, formula.helpers));
 
-        Exchange::Best best{Assignment(1 + random.below(70)), formula.objective.offset, ""};
+        Solution best{Assignment(1 + random.below(70)), formula.objective.offset, ""};
         for (Var var = 0; var < best.values.size(); ++var) {
             best.values.make_true({var, random.coin()});
         }
-        const Message sent{{std::make_shared<const Exchange::Best>(best), random_magnitude(random, bits), true},
+        const Message sent{{std::make_shared<const Solution>(best), random_magnitude(random, bits), true},
                            {{{UINT64_MAX, 5}, formula.clauses}},
                            std::string("a\0b", 3),
                            true,
@@ -112,13 +112,13 @@ TEST_CASE("news crosses a hundred ranks in a few rounds of bounded messages, and
     Network network(ranks, {.literals = 20, .formula_bytes = 64});
     const std::string formula(1000, 'f');
     network.relays[0].hand_down(formula);
-    std::vector<LemmaBoard::Subscription> searches;
+    std::vector<LemmaPool::Subscription> searches;
     for (std::uint32_t rank = 0; rank < ranks; ++rank) {
         Exchange& exchange = network.exchanges[rank];
         searches.push_back(exchange.lemmas.subscribe());
-        exchange.post({.best = std::make_shared<const Exchange::Best>(
-                           Exchange::Best{Assignment(8), Integer(1000 - static_cast<int>(rank)), ""}),
-                       .lower = Integer(static_cast<int>(rank % 50))});
+        exchange.bounds.post({.best = std::make_shared<const Solution>(
+                                  Solution{Assignment(8), Integer(1000 - static_cast<int>(rank)), ""}),
+                              .lower = Integer(static_cast<int>(rank % 50))});
         exchange.lemmas.post_units(searches.back(), {}, std::array{Lit::positive(rank)});
         ClauseList clauses;
         for (int count = 0; count < 500; ++count) {
@@ -129,7 +129,7 @@ TEST_CASE("news crosses a hundred ranks in a few rounds of bounded messages, and
     // The tree is 6 deep, so its longest path has 12 links.
     network.rounds(2 * 12);
     for (const Exchange& exchange : network.exchanges) {
-        REQUIRE((exchange.bounds().best->cost == 901 && exchange.bounds().lower == Integer(49)));
+        REQUIRE((exchange.bounds.get().best->cost == 901 && exchange.bounds.get().lower == Integer(49)));
     }
     network.rounds(250);
     CHECK(network.is_silent());
@@ -167,7 +167,7 @@ TEST_CASE("ranks agree with one linear search, also where they presolve differen
         // Clause learning alone would take minutes on a few of these.
         options.search.learning = Learning::automatic;
         Network network(2 + random.below(4), {.literals = 10 + random.below(100)});
-        std::atomic<bool> has_ended = false;
+
         std::deque<Searcher> searchers;
         std::vector<std::thread> callers;
         for (Exchange& exchange : network.exchanges) {
@@ -175,18 +175,16 @@ TEST_CASE("ranks agree with one linear search, also where they presolve differen
             options.threads = 1 + random.below(2);
             options.parts.presolve = random.below(6) != 0;
             Searcher& searcher = searchers.emplace_back(decode_formula(encode(formula)), options, exchange);
-            callers.emplace_back([&] {
-                while (!has_ended && !searcher.optimiser.advance(&has_ended)) {
-                }
-            });
+            callers.emplace_back([&] { searcher.optimiser.solve({.budget = {.stop = &searcher.stop}}); });
         }
-        while (!network.exchanges[0].bounds().are_final) {
+        while (!network.exchanges[0].bounds.get().are_final) {
             network.round();
             std::this_thread::yield();
         }
-        const auto answer = network.exchanges[0].bounds().best;
-        has_ended = true;
+        const auto answer = network.exchanges[0].bounds.get().best;
+
         for (std::size_t rank = 0; rank < callers.size(); ++rank) {
+            searchers[rank].stop.request();
             callers[rank].join();
             tally.add(searchers[rank].optimiser.work().counts);
         }

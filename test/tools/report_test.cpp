@@ -63,26 +63,26 @@ struct Table {
 } // namespace
 
 TEST_CASE_FIXTURE(QuietRun, "each cost is flushed as it is found") {
-    scoreboard.on_solution(solution(true, true, 5), "test", progress(0));
+    scoreboard.on_solution(solution(true, true, 5), progress(0));
     CHECK(capture.text() == "o 5\n");
 }
 
 TEST_CASE_FIXTURE(QuietRun, "only the first conclusion is printed") {
-    scoreboard.on_solution(solution(false, true, 3), "test", progress(0));
+    scoreboard.on_solution(solution(false, true, 3), progress(0));
     CHECK(scoreboard.conclude_early(StopReason::out_of_memory) == ExitCode::satisfiable);
-    scoreboard.on_solution(solution(true, false, 2), "test", progress(0));
+    scoreboard.on_solution(solution(true, false, 2), progress(0));
     CHECK(scoreboard.conclude({Status::optimal, solution(true, false, 2), progress(2)}, {}) == ExitCode::satisfiable);
     CHECK(capture.text() == "o 3\ns SATISFIABLE\nv -a b\n");
 }
 
 TEST_CASE_FIXTURE(QuietRun, "the last cost line is that of the printed model") {
-    scoreboard.on_solution(solution(false, true, 3), "test", progress(0));
+    scoreboard.on_solution(solution(false, true, 3), progress(0));
     CHECK(scoreboard.conclude({Status::optimal, solution(true, false, 2), progress(2)}, {}) == ExitCode::optimal);
     CHECK(capture.text() == "o 3\no 2\ns OPTIMUM FOUND\nv a -b\n");
 }
 
 TEST_CASE("a wrong result is never an answer") {
-    const std::vector<std::pair<RunResult, const char*>> cases = {
+    const std::vector<std::pair<CallResult, const char*>> cases = {
         {{Status::optimal, solution(false, false, 0), {}}, "the model breaks a constraint"},
         {{Status::satisfiable, solution(true, true, 4), {}}, "the model costs 5, not 4"},
         {{Status::satisfiable, Solution{Assignment(1), 0}, {}}, "the model has the wrong number of variables"},
@@ -99,8 +99,8 @@ TEST_CASE("a wrong result is never an answer") {
 
 TEST_CASE_FIXTURE(QuietRun, "a large problem's wrong solution is refused as it comes, and the last good one stands") {
     input.problem.literal_pool.resize(5'000'000);
-    scoreboard.on_solution(solution(false, true, 3), "test", progress(0));
-    CHECK_THROWS_AS(scoreboard.on_solution(solution(false, false, 0), "test", progress(0)), std::logic_error);
+    scoreboard.on_solution(solution(false, true, 3), progress(0));
+    CHECK_THROWS_AS(scoreboard.on_solution(solution(false, false, 0), progress(0)), std::logic_error);
     SUBCASE("it is the answer to a signal") {
         CHECK(scoreboard.conclude_early(StopReason::signal) == ExitCode::satisfiable);
         CHECK(capture.text() == "o 3\ns SATISFIABLE\nv -a b\n");
@@ -116,7 +116,7 @@ TEST_CASE("when maximising, JSON has the cost as the lower bound") {
     JsonReport report(capture.output());
     Scoreboard scoreboard(report);
     scoreboard.on_input("file", input);
-    scoreboard.on_solution(solution(true, false, 2), "test", progress(5));
+    scoreboard.on_solution(solution(true, false, 2), progress(5));
     scoreboard.conclude_early(StopReason::memory_limit);
     CHECK(capture.text().starts_with(
         R"({"status": "satisfiable", "cost": 2, "lower_bound": 2, "upper_bound": 5, "stopped_by": "memory_limit")"));

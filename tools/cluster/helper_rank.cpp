@@ -1,6 +1,6 @@
 #include "tools/cluster/helper_rank.hpp"
 
-#include "api/schedule/optimiser.hpp"
+#include "api/portfolio/optimiser.hpp"
 #include "tools/commands/solve_request.hpp"
 #include "tools/process/watchdog.hpp"
 
@@ -36,15 +36,11 @@ void help_rank_zero(std::uint32_t rank, Relay& relay, Exchange& exchange, Argume
         // Rank 0 has accepted these by now, and its clock is the one that counts.
         const SolveRequest request = parse_solve_request(arguments, {.search = {}, .rank = rank}).value();
         const Watchdog watchdog = watch({.seconds = {}, .megabytes = request.limits.megabytes}, relay);
-        Incumbent incumbent(formula, nullptr, [&](std::string_view finder) { exchange.offer(incumbent, finder); });
-        Optimiser optimiser(incumbent, request.options, nullptr, Occasion::main, &exchange);
+        Optimiser optimiser(formula, request.options, nullptr, &exchange);
+        optimiser.solve({.budget = {.stop = &watchdog.terminator()}});
         // After its own search, a rank still passes messages on.
-        for (bool is_final = false; !watchdog.reason();) {
-            if (is_final) {
-                std::this_thread::sleep_for(rank_poll_interval);
-            } else {
-                is_final = optimiser.advance(&watchdog.stop_flag());
-            }
+        while (!watchdog.reason()) {
+            std::this_thread::sleep_for(rank_poll_interval);
         }
         relay.end(*watchdog.reason());
         exit_now(ExitCode::success);

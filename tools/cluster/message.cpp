@@ -1,6 +1,6 @@
 #include "tools/cluster/message.hpp"
 
-#include "core/model/equations.hpp"
+#include "core/equality/equations.hpp"
 
 #include <stdexcept>
 
@@ -156,9 +156,9 @@ std::string encode(const Message& message) {
     }
     out.flag(message.bounds.are_final);
     out.number(message.lemmas.size());
-    for (const LemmaBoard::Lemmas& lemmas : message.lemmas) {
-        out.number(lemmas.basis.formula);
-        out.number(lemmas.basis.symmetry_breaking);
+    for (const LemmaPool::Lemmas& lemmas : message.lemmas) {
+        out.number(lemmas.premises.formula);
+        out.number(lemmas.premises.symmetry_breaking);
         out.clauses(lemmas.clauses);
     }
     out.text(message.formula_part);
@@ -173,16 +173,15 @@ Message decode_message(std::string_view bytes) {
     Reader in(bytes);
     Message message;
     if (in.flag()) {
-        message.bounds.best =
-            std::make_shared<const Exchange::Best>(Exchange::Best{in.values(), in.integer(), "another-rank"});
+        message.bounds.best = std::make_shared<const Solution>(Solution{in.values(), in.integer(), "another-rank"});
     }
     if (in.flag()) {
         message.bounds.lower = in.integer();
     }
     message.bounds.are_final = in.flag();
     message.lemmas.resize(in.number());
-    for (LemmaBoard::Lemmas& lemmas : message.lemmas) {
-        lemmas.basis = {in.number(), in.number()};
+    for (LemmaPool::Lemmas& lemmas : message.lemmas) {
+        lemmas.premises = {in.number(), in.number()};
         lemmas.clauses = in.clauses();
     }
     message.formula_part = in.text();
@@ -196,7 +195,11 @@ Message decode_message(std::string_view bytes) {
 std::string encode(const Formula& formula) {
     Writer out;
     out.number(formula.variable_count);
-    out.number(formula.first_helper);
+    Assignment helpers(formula.helpers.size());
+    for (Var var = 0; var < helpers.size(); ++var) {
+        helpers.make_true({var, !formula.helpers[var]});
+    }
+    out.values(helpers);
     out.clauses(formula.clauses);
     out.number(formula.inequalities.size());
     for (const Inequality& inequality : formula.inequalities) {
@@ -215,7 +218,10 @@ Formula decode_formula(std::string_view bytes) {
     Reader in(bytes);
     Formula formula;
     formula.variable_count = in.word();
-    formula.first_helper = in.word();
+    const Assignment helpers = in.values();
+    for (Var var = 0; var < helpers.size(); ++var) {
+        formula.helpers.push_back(helpers.value(var));
+    }
     formula.clauses = in.clauses();
     formula.inequalities.resize(in.number());
     for (Inequality& inequality : formula.inequalities) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/schedule/exchange.hpp"
+#include "api/portfolio/exchange.hpp"
 #include "tools/process/limits.hpp"
 
 #include <string>
@@ -10,8 +10,8 @@ namespace ratchet::cli::cluster {
 /// What one rank tells a neighbour in one round.
 struct Message {
     /// Without a solution, unless it is better than any that this link has carried.
-    Exchange::Bounds bounds;
-    std::vector<LemmaBoard::Lemmas> lemmas;
+    Bounds bounds;
+    std::vector<LemmaPool::Lemmas> lemmas;
     /// The next bytes of the encoded formula, on their way down from rank 0.
     std::string formula_part;
     bool completes_formula = false;

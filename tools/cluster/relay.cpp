@@ -29,12 +29,12 @@ bool Relay::round() {
 /// The bounds go in first, since the lemmas may rely on them.
 void Relay::receive(Link& link, Message message) {
     link.bounds.improve(message.bounds);
-    exchange_.post(message.bounds);
-    for (LemmaBoard::Lemmas& lemmas : message.lemmas) {
+    exchange_.bounds.post(message.bounds);
+    for (LemmaPool::Lemmas& lemmas : message.lemmas) {
         if (lemmas.clauses[0].size() == 1) {
-            exchange_.lemmas.post_units(link.subscription, lemmas.basis, lemmas.clauses.literals());
+            exchange_.lemmas.post_units(link.subscription, lemmas.premises, lemmas.clauses.literals());
         } else {
-            exchange_.lemmas.post_clauses(link.subscription, lemmas.basis, std::move(lemmas.clauses));
+            exchange_.lemmas.post_clauses(link.subscription, lemmas.premises, std::move(lemmas.clauses));
         }
     }
     arriving_formula_ += message.formula_part;
@@ -45,24 +45,24 @@ void Relay::receive(Link& link, Message message) {
     ending_ = ending_ ? ending_ : message.ending;
 }
 
-std::vector<LemmaBoard::Lemmas> Relay::lemmas_for(Link& link) {
+std::vector<LemmaPool::Lemmas> Relay::lemmas_for(Link& link) {
     const auto news = exchange_.lemmas.read(link.subscription);
-    std::vector<std::pair<Basis, std::span<const Lit>>> candidates;
+    std::vector<std::pair<Premises, std::span<const Lit>>> candidates;
     for (const auto& lemmas : news) {
         for (std::size_t index = 0; index < lemmas->clauses.size(); ++index) {
             if (const auto clause = lemmas->clauses[index]; clause.size() == 1) {
-                link.waiting_units.emplace_back(lemmas->basis, clause.front());
+                link.waiting_units.emplace_back(lemmas->premises, clause.front());
             } else {
-                candidates.emplace_back(lemmas->basis, clause);
+                candidates.emplace_back(lemmas->premises, clause);
             }
         }
     }
-    // By whether they are clauses, and then by basis.
-    std::map<std::pair<bool, Basis>, ClauseList> chosen;
+    // By whether they are clauses, and then by premises.
+    std::map<std::pair<bool, Premises>, ClauseList> chosen;
     std::size_t room = volume_.literals;
     for (; room > 0 && !link.waiting_units.empty(); --room, link.waiting_units.pop_front()) {
-        const auto& [basis, lit] = link.waiting_units.front();
-        chosen[{false, basis}].add({&lit, 1});
+        const auto& [premises, lit] = link.waiting_units.front();
+        chosen[{false, premises}].add({&lit, 1});
     }
     std::stable_sort(candidates.begin(), candidates.end(),
                      [](const auto& a, const auto& b) { return a.second.size() < b.second.size(); });
@@ -70,7 +70,7 @@ std::vector<LemmaBoard::Lemmas> Relay::lemmas_for(Link& link) {
         chosen[{true, next->first}].add(next->second);
         room -= next->second.size();
     }
-    std::vector<LemmaBoard::Lemmas> batches;
+    std::vector<LemmaPool::Lemmas> batches;
     for (auto& [kind, clauses] : chosen) {
         batches.push_back({kind.second, std::move(clauses)});
     }
@@ -81,7 +81,7 @@ std::vector<LemmaBoard::Lemmas> Relay::lemmas_for(Link& link) {
 void Relay::send(Link& link) {
     Message message;
     message.lemmas = lemmas_for(link);
-    message.bounds = exchange_.bounds();
+    message.bounds = exchange_.bounds.get();
     const auto known_best = link.bounds.best;
     const bool has_better_bounds = link.bounds.improve(message.bounds);
     if (link.bounds.best == known_best) {

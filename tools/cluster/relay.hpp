@@ -39,10 +39,10 @@ private:
     struct Link {
         Channel* channel = nullptr;
         bool leads_down = false;
-        LemmaBoard::Subscription subscription;
+        LemmaPool::Subscription subscription;
         /// What the other side is known to have.
-        Exchange::Bounds bounds{};
-        std::deque<std::pair<Basis, Lit>> waiting_units{};
+        Bounds bounds{};
+        std::deque<std::pair<Premises, Lit>> waiting_units{};
         /// Null unless there is some left to send.
         std::shared_ptr<const std::string> formula{};
         std::size_t formula_sent = 0;
@@ -52,7 +52,7 @@ private:
 
     void receive(Link& link, Message message);
     void send(Link& link);
-    std::vector<LemmaBoard::Lemmas> lemmas_for(Link& link);
+    std::vector<LemmaPool::Lemmas> lemmas_for(Link& link);
     void queue(const std::shared_ptr<const std::string>& formula);
 
     Exchange& exchange_;

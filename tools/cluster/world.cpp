@@ -1,6 +1,6 @@
 #include "tools/cluster/world.hpp"
 
-#include "api/threads.hpp"
+#include "core/util/threads.hpp"
 
 #include <mpi.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/session.hpp"
 #include "tools/options/argument_parser.hpp"
 #include "tools/process/exit.hpp"
 #include "tools/process/limits.hpp"

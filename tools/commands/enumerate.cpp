@@ -22,8 +22,8 @@ void list_solutions(const ReadResult& input, const Options& options, const Enume
                     SolutionList& list, const Watchdog& watchdog) {
     try {
         list.begin(input, request.list_models);
-        Enumeration enumeration(input.problem, options, request, watchdog.stop_flag());
-        list.on_progress(enumeration.run(list));
+        Session session(input.problem, options);
+        list.on_progress(enumerate_solutions(session, request, list, &watchdog.terminator()));
         exit_now(list.conclude(watchdog.reason()));
     } catch (const std::bad_alloc&) {
         exit_now(list.conclude(StopReason::out_of_memory));

@@ -1,4 +1,4 @@
-#include "api/library/session.hpp"
+#include "api/session.hpp"
 #include "core/model/term_graph.hpp"
 #include "parsers/format_detection.hpp"
 #include "tools/commands/commands.hpp"
@@ -13,7 +13,6 @@
 
 #include <memory>
 #include <new>
-#include <stdexcept>
 #include <utility>
 
 namespace ratchet::cli {
@@ -60,12 +59,11 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
     }
     Output output;
     const std::unique_ptr<Report> report = make_report(*request, output);
-    Solver solver(Settings{.incremental = false});
-    Session& session = session_of(solver);
-    session.options = request->options;
-    session.is_hosted = true;
-    ReadResult& input = session.ledger.input();
-    if (ConflictWatch& watch = session.options.conflict_watch; request->conflict_graph) {
+    Options options = request->options;
+    ReadResult input;
+    // It outlives a failed allocation, since a proof reads its formula to conclude.
+    std::optional<Session> session;
+    if (ConflictWatch& watch = options.conflict_watch; request->conflict_graph) {
         const auto graph_file =
             std::make_shared<ConflictGraphFile>(*request->conflict_graph, watch.number, request->path);
         watch.show = [graph_file, &input](const ImplicationGraph& graph) { graph_file->write(input.problem, graph); };
@@ -85,7 +83,7 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
     };
     const Watchdog watchdog(request->limits, take_over, helpers.stop_request);
     try {
-        solver.load(request->path, std::string(request->format ? name_of(*request->format) : ""));
+        input = read_problem_file(request->path, request->format, Scope::everything);
         refuse_misfits(*request, input.problem);
         if (const auto& asked = input.problem.counting; asked && !counting.exchange(true)) {
             if (request->options.is_parallel()) {
@@ -109,11 +107,10 @@ ExitCode solve_from(const Options& defaults, Arguments arguments, const Helpers&
             input.notes.push_back("check the proof with: " + check_command);
         }
         scoreboard.on_input(request->path, input);
-        session.hosted_run.emplace(HostedRun::Host{
-            scoreboard, watchdog.stop_flag(), proof ? &proof->certificate() : nullptr, proof ? Join() : helpers.join,
-            [&](RunResult result) { exit_now(scoreboard.conclude(std::move(result), watchdog.reason())); }});
-        solver.solve();
-        throw std::logic_error("the run ended without concluding");
+        session.emplace(input.problem, options, proof ? &proof->certificate() : nullptr, proof ? Join() : helpers.join);
+        CallResult result = session->solve({.stop = &watchdog.terminator(), .observer = &scoreboard});
+        // Freeing the search would only keep the user waiting.
+        exit_now(scoreboard.conclude(std::move(result), watchdog.reason()));
     } catch (const std::bad_alloc&) {
         exit_now(scoreboard.conclude_early(StopReason::out_of_memory));
     }

@@ -1,8 +1,10 @@
 #include "tools/commands/solve_request.hpp"
 
+#include "core/util/cgroup.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/options/encoding_options.hpp"
 #include "tools/options/solver_options.hpp"
+#include "tools/process/resources.hpp"
 
 #include <charconv>
 
@@ -42,6 +44,15 @@ void settle_for_conflict_graph(Options& options, const ArgumentParser& parser) {
     options.parts.presolve = false;
 }
 
+/// Under a limit the workers get half, since the problem and the formula need room too.
+std::uint64_t memory_budget(const SolveRequest& request) {
+    std::uint64_t twice = 2 * request.options.memory_budget * request.options.threads;
+    if (const auto megabytes = request.limits.megabytes) {
+        twice = std::min(*megabytes, UINT64_MAX / megabyte) * megabyte;
+    }
+    return MemoryCaps().room(0, twice) / 2;
+}
+
 } // namespace
 
 std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Options& defaults) {
@@ -77,6 +88,7 @@ std::optional<SolveRequest> parse_solve_request(Arguments arguments, const Optio
     if (request.conflict_graph) {
         settle_for_conflict_graph(request.options, parser);
     }
+    request.options.memory_budget = memory_budget(request);
     return request;
 }
 

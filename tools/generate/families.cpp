@@ -1,6 +1,6 @@
 #include "tools/generate/families.hpp"
 
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 #include "tools/generate/families.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "tools/options/solver_options.hpp"
 
-#include "api/threads.hpp"
+#include "core/util/threads.hpp"
 #include "parsers/format_detection.hpp"
 
 namespace ratchet::cli {

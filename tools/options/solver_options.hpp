@@ -1,6 +1,7 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/options.hpp"
+#include "core/model/problem.hpp"
 #include "tools/options/argument_parser.hpp"
 #include "tools/process/limits.hpp"
 

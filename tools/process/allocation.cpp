@@ -1,6 +1,6 @@
 // The programs' operator new: glibc's malloc, on huge pages. The library leaves that choice to whoever links it.
 
-#include "core/store/huge_pages.hpp"
+#include "core/util/huge_pages.hpp"
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "tools/process/watchdog.hpp"
 
-#include "api/threads.hpp"
+#include "core/util/threads.hpp"
 #include "tools/process/resources.hpp"
 #include "tools/process/signals.hpp"
 
@@ -82,6 +82,7 @@ void Watchdog::watch() {
         if (const auto reason = interval.count() == 0 ? StopReason::memory_limit : reason_to_stop()) {
             reason_ = *reason;
             stop_ = true;
+            terminator_.request();
             // A grace would only let the memory grow further past its limit.
             if (reason_ == StopReason::memory_limit || resident_bytes() > most_bytes_for_grace || sleep(grace)) {
                 run_and_exit([this] { return take_over_(reason_); });

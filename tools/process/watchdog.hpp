@@ -1,6 +1,7 @@
 #pragma once
 
-#include "api/cgroup.hpp"
+#include "core/util/cgroup.hpp"
+#include "core/util/terminator.hpp"
 #include "tools/process/exit.hpp"
 #include "tools/process/limits.hpp"
 
@@ -29,7 +30,8 @@ public:
     Watchdog& operator=(const Watchdog&) = delete;
     ~Watchdog();
 
-    [[nodiscard]] const std::atomic<bool>& stop_flag() const { return stop_; }
+    /// For the one thread that searches.
+    [[nodiscard]] Terminator& terminator() const { return terminator_; }
     /// Present once the flag is raised.
     [[nodiscard]] std::optional<StopReason> reason() const;
 
@@ -48,6 +50,7 @@ private:
     /// Written before stop_ is raised, and read only after.
     StopReason reason_ = StopReason::signal;
     std::atomic<bool> stop_ = false;
+    mutable Terminator terminator_;
 
     std::mutex mutex_;
     std::condition_variable wake_;

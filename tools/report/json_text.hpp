@@ -1,6 +1,7 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/call_result.hpp"
+#include "core/model/problem.hpp"
 #include "tools/process/limits.hpp"
 #include "tools/process/output.hpp"
 

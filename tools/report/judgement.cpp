@@ -1,6 +1,6 @@
 #include "tools/report/judgement.hpp"
 
-#include "core/model/pricing.hpp"
+#include "core/model/evaluation.hpp"
 #include "tools/report/summary.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/call_result.hpp"
 #include "parsers/read.hpp"
 #include "tools/process/limits.hpp"
 

@@ -1,6 +1,6 @@
 #include "tools/report/scoreboard.hpp"
 
-#include "core/model/pricing.hpp"
+#include "core/model/evaluation.hpp"
 #include "tools/process/resources.hpp"
 #include "tools/report/verdict.hpp"
 
@@ -25,7 +25,7 @@ void verify(const Problem& problem, const Solution& solution) {
     if (solution.values.size() != problem.variable_count) {
         throw std::logic_error("the model has the wrong number of variables");
     }
-    const std::optional<Integer> cost = price(problem, solution.values);
+    const std::optional<Integer> cost = evaluate(problem, solution.values);
     if (!cost) {
         throw std::logic_error("the model breaks a constraint");
     }
@@ -61,7 +61,7 @@ void Scoreboard::on_input(std::string_view path, const ReadResult& input) {
     report_.on_input(path, input, standing_);
 }
 
-void Scoreboard::on_solution(const Solution& solution, std::string_view finder, const Progress& progress) {
+void Scoreboard::on_solution(const Solution& solution, const Progress& progress) {
     // Copied first: running out of memory must not leave one solution's values with another's cost.
     Solution copy = solution;
     // Outside the lock, so that the watchdog can answer with the last solution meanwhile.
@@ -76,7 +76,7 @@ void Scoreboard::on_solution(const Solution& solution, std::string_view finder, 
     standing_.best = std::move(copy);
     is_best_verified_ = is_large;
     standing_.status = Status::satisfiable;
-    standing_.finder = finder;
+    standing_.finder = solution.finder;
     standing_.seconds_to_best = standing_.seconds = elapsed_seconds();
     standing_.progress = progress;
     report_.on_solution(standing_);
@@ -92,7 +92,7 @@ void Scoreboard::on_progress(const Progress& progress) {
     report_.on_progress(standing_);
 }
 
-ExitCode Scoreboard::conclude(RunResult result, std::optional<StopReason> reason) {
+ExitCode Scoreboard::conclude(CallResult result, std::optional<StopReason> reason) {
     const std::scoped_lock lock(mutex_);
     if (!concluded()) {
         adopt(std::move(result));
@@ -105,7 +105,7 @@ ExitCode Scoreboard::conclude_early(StopReason reason) {
     return publish(reason);
 }
 
-void Scoreboard::adopt(RunResult result) {
+void Scoreboard::adopt(CallResult result) {
     const double now = elapsed_seconds();
     standing_.progress = std::move(result.progress);
     if (result.best && (!standing_.best || standing_.best->cost != result.best->cost)) {

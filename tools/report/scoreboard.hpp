@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/run.hpp"
+#include "api/call_result.hpp"
 #include "tools/process/exit.hpp"
 #include "tools/report/proof_file.hpp"
 #include "tools/report/report.hpp"
@@ -25,16 +25,16 @@ public:
 
     /// The input must outlive every later call.
     void on_input(std::string_view path, const ReadResult& input);
-    void on_solution(const Solution& solution, std::string_view finder, const Progress& progress) override;
+    void on_solution(const Solution& solution, const Progress& progress) override;
     void on_progress(const Progress& progress) override;
 
-    ExitCode conclude(RunResult result, std::optional<StopReason> reason);
+    ExitCode conclude(CallResult result, std::optional<StopReason> reason);
     /// With what has been reported so far.
     ExitCode conclude_early(StopReason reason);
 
 private:
     [[nodiscard]] bool concluded() const { return exit_code_ || failure_; }
-    void adopt(RunResult result);
+    void adopt(CallResult result);
     ExitCode publish(std::optional<StopReason> reason);
 
     std::mutex mutex_;

@@ -1,6 +1,6 @@
 #include "tools/report/solution_list.hpp"
 
-#include "core/model/pricing.hpp"
+#include "core/model/evaluation.hpp"
 #include "parsers/model_text.hpp"
 #include "tools/process/resources.hpp"
 #include "tools/report/json_text.hpp"
@@ -33,7 +33,7 @@ void SolutionList::on_model(const Assignment& values) {
     if (exit_code_) {
         return;
     }
-    const std::optional<Integer> cost = price(input_->problem, values);
+    const std::optional<Integer> cost = evaluate(input_->problem, values);
     if (!cost || (census_.optimum && cost != census_.optimum)) {
         throw std::logic_error("an enumerated model is not a solution");
     }

@@ -102,12 +102,12 @@ struct Query {
     std::optional<double> time_limit{};
     /// In slices of work, each some hundredths of a second. Unlike time, it stops every run at the same point.
     std::optional<std::uint64_t> work_limit{};
-    /// Asked at the start and after each slice.
+    /// Asked at the start, and then at least once in each slice.
     std::function<bool()> should_stop{};
-    /// Sees each solution that is better than the last of this call.
+    /// Sees each solution that is better than the last of this call, unless `lazy` has ruled that one out.
     std::function<void(const Result&)> on_solution{};
     /// Sees each such solution first, and may add hard constraints to the solver. They stay for good, and the
-    /// solution is rejected if it breaks one.
+    /// solution is rejected if it breaks one. A variable that is new in them counts as false for that.
     std::function<void(const Result&)> lazy{};
 };
 
@@ -121,14 +121,14 @@ struct Listing {
 struct Settings {
     /// The same calls with the same seed give the same results, unless time or an interrupt stops one.
     std::uint64_t seed = 0;
-    /// Off, a call spends nothing on the later ones. That is faster if there will be none.
+    /// Off, each call starts from nothing, and frees its memory when it ends.
     bool incremental = true;
     /// The threads that search, up to 1,024; 0 for one on each core. With more than one, the same calls may give
     /// other solutions of the same cost, and `work_limit` stops them at other points.
     std::uint32_t threads = 1;
 };
 
-class Session;
+class SolverState;
 
 /// A problem that can be changed and solved again and again.
 ///
@@ -140,6 +140,7 @@ public:
     /// A copy has the same problem and settings, and nothing of what the search has learned.
     Solver(const Solver& other);
     Solver& operator=(const Solver& other);
+    /// Neither solver may be in a call.
     Solver(Solver&& other) noexcept;
     Solver& operator=(Solver&& other) noexcept;
     ~Solver();
@@ -177,9 +178,9 @@ public:
     void interrupt() noexcept;
 
 private:
-    friend Session& session_of(const Solver& solver);
+    friend class SolverState;
 
-    std::unique_ptr<Session> session_;
+    std::unique_ptr<SolverState> state_;
 };
 
 /// Such as "1.2.3".

@@ -64,7 +64,7 @@ def _slices(work_limit: int | None) -> int | None:
 class Solver:
     """A problem that can be changed and solved again and again.
 
-    Without `incremental`, a call spends nothing on the later ones, which is faster if there will be none.
+    Without `incremental`, each call starts from nothing, and frees its memory when it ends.
     `threads` search side by side; 0 is one for each core.
     """
 

@@ -1,23 +1,26 @@
+// Cuts from a single row, by complemented mixed-integer rounding, or c-MIR (Marchand and Wolsey 2001). The divisors are
+// the coefficients of the fractional literals, and the largest and smallest of a greedy minimal cover. Rounding with
+// the cover's literals complemented takes the place of sequential lifting, and is a step that a proof can follow. Each
+// row offers its most efficacious cut.
+
 #include "pb/lp/cuts/separators.hpp"
 
-#include "core/model/stamps.hpp"
+#include "core/util/stamps.hpp"
 
 namespace ratchet {
 
 namespace {
-
-constexpr std::size_t most_divisors = 4;
 
 /// Literals that cannot all be false, of the least value. None of them could be left out.
 std::vector<SmallTerm> find_cover(const Matrix::Row& row, const Relaxation& relaxation) {
     std::vector<SmallTerm> cover;
     std::copy_if(row.terms.begin(), row.terms.end(), std::back_inserter(cover),
                  [&](const SmallTerm& term) { return relaxation.value(term.literal) < 1 - Relaxation::tolerance; });
-    const auto price = [&](const SmallTerm& term) {
+    const auto value_per_unit = [&](const SmallTerm& term) {
         return relaxation.value(term.literal) / static_cast<double>(term.coefficient);
     };
     std::stable_sort(cover.begin(), cover.end(),
-                     [&](const SmallTerm& a, const SmallTerm& b) { return price(a) < price(b); });
+                     [&](const SmallTerm& a, const SmallTerm& b) { return value_per_unit(a) < value_per_unit(b); });
     std::int64_t excess = -row.slack;
     std::size_t size = 0;
     while (size < cover.size() && excess <= 0) {
@@ -37,7 +40,7 @@ void round_row(CutRound& round, const Matrix::Row& row, Stamps& in_cover, std::u
     std::vector<std::int64_t> divisors;
     for (const auto& [coefficient, lit] : row.terms) {
         const double value = round.relaxation.value(lit);
-        if (std::min(value, 1 - value) > 1e-3 && divisors.size() < most_divisors &&
+        if (std::min(value, 1 - value) > 1e-3 && divisors.size() < round.tuning.cover_divisors &&
             (divisors.empty() || divisors.back() != coefficient)) {
             divisors.push_back(coefficient);
         }
@@ -49,12 +52,12 @@ void round_row(CutRound& round, const Matrix::Row& row, Stamps& in_cover, std::u
     round.sum.add(row, 1);
     const Draft plain = round.draft();
     Draft best;
-    double deepest = 0;
+    double best_efficacy = 0;
     const auto attempt = [&](std::int64_t divisor, auto is_high) {
         Draft draft = plain;
         round.round(draft, divisor, is_high);
-        if (const double depth = round.depth(draft.row); depth > deepest) {
-            deepest = depth;
+        if (const double efficacy = round.efficacy(draft.row); efficacy > best_efficacy) {
+            best_efficacy = efficacy;
             best = std::move(draft);
         }
     };

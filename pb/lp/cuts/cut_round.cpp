@@ -1,3 +1,8 @@
+// Cut selection by efficacy and parallelism (Achterberg 2007). The separators offer their cuts, and the round takes
+// them greedily, by the distance at which they cut off the optimum, skipping any that is nearly parallel to one already
+// taken. Long cuts slow every later pivot, so length counts against a cut. Coefficients are divided down to 16 bits by
+// exact steps, which keeps the simplex accurate and the cut valid.
+
 #include "pb/lp/cuts/cut_round.hpp"
 
 #include "core/learn/arithmetic.hpp"
@@ -8,14 +13,6 @@ namespace ratchet {
 
 namespace {
 
-/// The most terms in a cut: this many, and this part of the variables.
-constexpr double longest_cut = 150;
-constexpr double longest_cut_part = 0.03;
-/// A round that takes long cuts allows this many times as many.
-constexpr double long_cut_factor = 3.5;
-constexpr double least_depth = 2e-3;
-/// The cosine above which a cut repeats one already taken.
-constexpr double most_parallelism = 0.8;
 constexpr Int128 largest_coefficient = 1 << 16;
 
 double norm_of(const WideInequality& row) {
@@ -35,7 +32,7 @@ Draft CutRound::draft() const {
     return result;
 }
 
-double CutRound::depth(const WideInequality& row) const {
+double CutRound::efficacy(const WideInequality& row) const {
     if (row.degree <= 0 || row.terms.empty()) {
         return 0;
     }
@@ -65,17 +62,18 @@ void CutRound::narrow(Draft& draft) const {
 
 void CutRound::offer(Draft draft, std::uint64_t& counter) {
     ticks += 10 + draft.row.terms.size();
-    if (depth(draft.row) < least_depth) {
+    if (efficacy(draft.row) < tuning.cut_least_efficacy) {
         return;
     }
     ticks += 3 * draft.row.terms.size();
     narrow(draft);
-    const double found = depth(draft.row);
+    const double found = efficacy(draft.row);
     // A long cut slows every later pivot.
     const auto length = static_cast<double>(draft.row.terms.size());
-    const double longest = longest_cut + longest_cut_part * static_cast<double>(relaxation.variables().size());
-    const double crowding = length / longest / (takes_long_cuts ? long_cut_factor : 1);
-    if (found >= least_depth && crowding <= 1 && draft.row.degree < largest_coefficient << 24U) {
+    const double longest =
+        tuning.cut_most_terms + tuning.cut_most_terms_part * static_cast<double>(relaxation.variables().size());
+    const double crowding = length / longest / (takes_long_cuts ? tuning.long_cut_factor : 1);
+    if (found >= tuning.cut_least_efficacy && crowding <= 1 && draft.row.degree < largest_coefficient << 24U) {
         saturate(draft.row, draft.steps);
         candidates_.push_back({std::move(draft), found / (1 + 2 * crowding), &counter});
     }
@@ -83,7 +81,7 @@ void CutRound::offer(Draft draft, std::uint64_t& counter) {
 
 bool CutRound::finish(std::size_t most) {
     std::stable_sort(candidates_.begin(), candidates_.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.depth > b.depth; });
+                     [](const Candidate& a, const Candidate& b) { return a.efficacy > b.efficacy; });
     // By variable: the cuts taken that have it, with its coefficient in their normals of length 1.
     std::vector<std::vector<std::pair<std::size_t, double>>> uses(relaxation.matrix().variable_count());
     std::vector<BasicInequality<std::int64_t>> cuts;
@@ -100,7 +98,7 @@ bool CutRound::finish(std::size_t most) {
             }
             ticks += 1 + uses[term.literal.var()].size() / 8;
         }
-        if (*std::max_element(cosines.begin(), cosines.end()) > most_parallelism) {
+        if (*std::max_element(cosines.begin(), cosines.end()) > tuning.cut_most_parallelism) {
             continue;
         }
         ++*candidate->counter;

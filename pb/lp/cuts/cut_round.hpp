@@ -5,10 +5,11 @@
 
 namespace ratchet {
 
-/// Collects the cuts found at one optimum of the relaxation, and picks the deepest that differ enough.
+/// Collects the cuts found at one optimum of the relaxation, and adds the best.
 class CutRound {
 public:
-    CutRound(Relaxation& lp, ProofLog& log) : relaxation(lp), proof(log), sum(lp.matrix().variable_count(), log.on()) {}
+    CutRound(Relaxation& lp, ProofLog& log, const Tuning& constants)
+        : relaxation(lp), proof(log), tuning(constants), sum(lp.matrix().variable_count(), log.on()) {}
 
     [[nodiscard]] auto is_high() const {
         return
@@ -26,15 +27,16 @@ public:
     /// The sum so far.
     [[nodiscard]] Draft draft() const;
 
-    /// How far the optimum is on the wrong side of the draft, once that is saturated.
-    [[nodiscard]] double depth(const WideInequality& row) const;
-    /// The counter goes up if the cut is taken.
+    /// The Euclidean distance by which the optimum violates the row, once that is saturated.
+    [[nodiscard]] double efficacy(const WideInequality& row) const;
+    /// The statistics counter goes up if the cut is taken.
     void offer(Draft draft, std::uint64_t& counter);
     /// Adds the best to the relaxation. False if there are none.
     bool finish(std::size_t most);
 
     Relaxation& relaxation;
     ProofLog& proof;
+    const Tuning& tuning;
     /// For any separator to use.
     Combination sum;
     std::uint64_t ticks = 0;
@@ -43,7 +45,7 @@ public:
 private:
     struct Candidate {
         Draft draft;
-        double depth = 0;
+        double efficacy = 0;
         std::uint64_t* counter = nullptr;
     };
 

@@ -1,3 +1,8 @@
+// Gomory cuts (Gomory 1960), from the tableau rows of the most fractional basic variables. The tableau row itself is
+// inexact, and is never read. Only its multipliers are taken, as fractions over a fixed denominator, and the original
+// rows are added up again in integers and then rounded. So a cut is valid whatever the simplex's errors, and a proof
+// can derive it.
+
 #include "pb/lp/cuts/separators.hpp"
 
 #include <cmath>
@@ -6,8 +11,6 @@ namespace ratchet {
 
 namespace {
 
-constexpr std::size_t most_tableau_rows = 50;
-constexpr std::uint64_t most_ticks = 1'500'000;
 /// The multipliers become fractions over this. Every number up to 16 divides it, so the simplest are exact.
 constexpr Int128 denominator = Int128{720'720} << 14U;
 
@@ -48,8 +51,8 @@ void round_tableau_row(CutRound& round, const std::vector<Relaxation::Multiple>&
 } // namespace
 
 void separate_gomory(CutRound& round, std::uint64_t& counter) {
-    const std::uint64_t end = round.ticks + most_ticks;
-    for (const std::size_t place : round.relaxation.fractional_places(most_tableau_rows)) {
+    const std::uint64_t end = round.ticks + round.tuning.gomory_ticks;
+    for (const std::size_t place : round.relaxation.fractional_places(round.tuning.gomory_rows)) {
         if (round.ticks < end) {
             round_tableau_row(round, round.relaxation.tableau_row(place), counter);
         }

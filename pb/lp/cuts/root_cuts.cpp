@@ -1,21 +1,12 @@
+// The cutting-plane loop at the root. Each round runs all the separators at the current optimum, drops the cuts that
+// have gone slack, and adds the best new ones. The loop ends when it tails off: when the last few rounds have gained
+// little, against all the rounds or against the gap.
+
 #include "pb/lp/cuts/root_cuts.hpp"
 
 #include "pb/lp/cuts/separators.hpp"
 
 namespace ratchet {
-
-namespace {
-
-constexpr std::size_t stall_rounds = 3;
-/// Cuts have stalled when their last rounds made less than this part of what all of them have.
-constexpr double least_recent_gain = 0.08;
-/// Or less than this part of the gap.
-constexpr double least_closed_gap = 0.04;
-/// Long cuts are taken in the first round, and after one that closed this part of the gap.
-constexpr double long_cuts_closed_gap = 0.05;
-constexpr std::uint32_t cut_idle_solves = 3;
-
-} // namespace
 
 double RootCuts::gain_of_last(std::size_t rounds) const {
     return objectives_.back() - objectives_[objectives_.size() - 1 - rounds];
@@ -28,23 +19,26 @@ double RootCuts::gap_to(const std::optional<std::int64_t>& limit) const {
 }
 
 bool RootCuts::has_stalled(const std::optional<std::int64_t>& limit) const {
-    return objectives_.size() > stall_rounds &&
-           gain_of_last(stall_rounds) <= std::max(least_recent_gain * gain_of_last(objectives_.size() - 1),
-                                                  limit ? least_closed_gap * gap_to(limit) : 0) +
-                                             1e-4;
+    const Tuning& tuning = context_.settings.tuning;
+    return objectives_.size() > tuning.cut_stall_rounds &&
+           gain_of_last(tuning.cut_stall_rounds) <=
+               std::max(tuning.cut_least_recent_gain * gain_of_last(objectives_.size() - 1),
+                        limit ? tuning.cut_least_closed_gap * gap_to(limit) : 0) +
+                   1e-4;
 }
 
 bool RootCuts::add(GrayBox& search, const std::optional<std::int64_t>& limit) {
+    const Tuning& tuning = context_.settings.tuning;
     if (!is_over_) {
         objectives_.push_back(relaxation_.objective());
-        is_over_ = objectives_.size() > context_.settings.tuning.cut_rounds || has_stalled(limit);
+        is_over_ = objectives_.size() > most_rounds_ || has_stalled(limit);
     }
     if (is_over_) {
         graph_.reset();
         return false;
     }
-    CutRound round(relaxation_, proof_);
-    round.takes_long_cuts = objectives_.size() == 1 || gain_of_last(1) >= long_cuts_closed_gap * gap_to(limit);
+    CutRound round(relaxation_, proof_, tuning);
+    round.takes_long_cuts = objectives_.size() == 1 || gain_of_last(1) >= tuning.long_cut_closed_gap * gap_to(limit);
     if (!graph_) {
         graph_.emplace(relaxation_.matrix());
         round.ticks += relaxation_.matrix().term_count();
@@ -54,8 +48,8 @@ bool RootCuts::add(GrayBox& search, const std::optional<std::int64_t>& limit) {
     separate_covers(round, counts.cover_cuts);
     separate_cliques(round, *graph_, context_.proof, counts.clique_cuts);
     separate_zero_halves(round, counts.zero_half_cuts);
-    relaxation_.deactivate_idle(cut_idle_solves);
-    is_over_ = !round.finish(50 + relaxation_.fractional().size() / 2);
+    relaxation_.deactivate_idle(tuning.cut_idle_solves);
+    is_over_ = !round.finish(tuning.cuts_per_round + relaxation_.fractional().size() / 2);
     search.charge(round.ticks);
     return true;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pb/lp/relaxation.hpp"
-#include "pb/structure/exclusion_graph.hpp"
+#include "pb/structure/conflict_graph.hpp"
 
 namespace ratchet {
 
@@ -14,6 +14,8 @@ public:
     /// At a fractional optimum: adds a round of cuts, and says whether it did.
     bool add(GrayBox& search, const std::optional<std::int64_t>& limit);
 
+    void limit_rounds(std::uint32_t rounds) { most_rounds_ = std::min(most_rounds_, rounds); }
+
 private:
     [[nodiscard]] double gain_of_last(std::size_t rounds) const;
     [[nodiscard]] double gap_to(const std::optional<std::int64_t>& limit) const;
@@ -22,9 +24,10 @@ private:
     Relaxation& relaxation_;
     ProofLog& proof_;
     const Context& context_;
-    std::optional<ExclusionGraph> graph_;
+    std::optional<ConflictGraph> graph_;
     /// The objective before each round.
     std::vector<double> objectives_;
+    std::uint32_t most_rounds_ = context_.settings.tuning.cut_rounds;
     bool is_over_ = false;
 };
 

@@ -1,3 +1,8 @@
+// Rounding an inequality by a divisor cuts off fractional points. Mixed-integer rounding is the stronger way; under a
+// proof, Chvátal-Gomory rounding takes its place, since that is weakening and division. Either errs least at one corner
+// of the cube, which should be near the LP optimum: `is_high(literal)` says which literals are true there, and so are
+// complemented.
+
 #pragma once
 
 #include "pb/lp/combination.hpp"
@@ -9,9 +14,6 @@ struct Draft {
     WideInequality row;
     Derivation steps{false};
 };
-
-// Rounding an inequality by a divisor cuts off fractional points. The rounding errs least at one corner of
-// the cube: `is_high(literal)` says which literals are true there.
 
 inline Int128 floor_quotient(Int128 dividend, Int128 divisor) {
     return dividend >= 0 ? dividend / divisor : -((divisor - 1 - dividend) / divisor);

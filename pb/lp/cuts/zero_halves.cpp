@@ -1,3 +1,8 @@
+// Zero-half cuts (Caprara and Fischetti 1996): half of a sum of rows, rounded. Such a cut is violated if the sum's
+// degree is odd, and the rows' slacks and the fractions of the variables with odd coefficients add up to less than 1.
+// The sums are found heuristically, by Gaussian elimination modulo 2 (Koster, Zymolka and Kutschka 2009), on the
+// tightest rows and the most fractional variables.
+
 #include "pb/lp/cuts/separators.hpp"
 
 #include <boost/dynamic_bitset.hpp>
@@ -6,12 +11,6 @@
 namespace ratchet {
 
 namespace {
-
-constexpr std::size_t most_rows = 2000;
-constexpr std::size_t most_columns = 2000;
-constexpr std::size_t most_cuts = 200;
-/// A sum's half is violated by half of what its loss falls short of 1.
-constexpr double most_loss = 0.9;
 
 using Bits = boost::dynamic_bitset<>;
 
@@ -26,13 +25,13 @@ struct OddSum {
 
 class ZeroHalves {
 public:
-    explicit ZeroHalves(CutRound& round) : round_(round), relaxation_(round.relaxation) {
+    explicit ZeroHalves(CutRound& round) : round_(round), tuning_(round.tuning), relaxation_(round.relaxation) {
         for (const Var var : relaxation_.fractional()) {
             columns_.emplace_back(distance(Lit::positive(var)), var);
         }
         std::sort(columns_.begin(), columns_.end(), std::greater());
-        columns_.resize(std::min(columns_.size(), most_columns));
-        column_of_.assign(relaxation_.matrix().variable_count(), most_columns);
+        columns_.resize(std::min(columns_.size(), tuning_.zero_half_columns));
+        column_of_.assign(relaxation_.matrix().variable_count(), tuning_.zero_half_columns);
         for (std::size_t column = 0; column < columns_.size(); ++column) {
             column_of_[columns_[column].second] = column;
         }
@@ -44,8 +43,8 @@ public:
             eliminate(column);
         }
         std::size_t found = 0;
-        for (auto sum = sums_.begin(); sum != sums_.end() && found < most_cuts; ++sum) {
-            if (sum->odd && total(sum->rows, rows_) + total(sum->columns, columns_) < most_loss) {
+        for (auto sum = sums_.begin(); sum != sums_.end() && found < tuning_.zero_half_cuts; ++sum) {
+            if (sum->odd && total(sum->rows, rows_) + total(sum->columns, columns_) < tuning_.zero_half_most_slack) {
                 ++found;
                 round_.sum.clear();
                 for (std::size_t row = sum->rows.find_first(); row != Bits::npos; row = sum->rows.find_next(row)) {
@@ -78,23 +77,23 @@ private:
         for (std::uint32_t number = 0; number < matrix.row_count(); ++number) {
             const auto terms = matrix[number].terms;
             const auto counts = [&](const SmallTerm& term) {
-                return term.coefficient % 2 != 0 && column_of_[term.literal.var()] < most_columns;
+                return term.coefficient % 2 != 0 && column_of_[term.literal.var()] < tuning_.zero_half_columns;
             };
             const double slack = relaxation_.slack(number);
             // The two halves of an equality are the same modulo 2.
             const bool repeats = relaxation_.opposite(number) < number && relaxation_.is_equality(number);
-            if (slack < most_loss && !repeats && std::any_of(terms.begin(), terms.end(), counts)) {
+            if (slack < tuning_.zero_half_most_slack && !repeats && std::any_of(terms.begin(), terms.end(), counts)) {
                 rows_.emplace_back(slack < Relaxation::tolerance ? 0 : slack, number);
             }
         }
         round_.ticks += matrix.term_count() / 4;
         std::sort(rows_.begin(), rows_.end());
-        rows_.resize(std::min(rows_.size(), most_rows));
+        rows_.resize(std::min(rows_.size(), tuning_.zero_half_rows));
         for (const auto& [slack, number] : rows_) {
             OddSum sum{Bits(rows_.size()), Bits(columns_.size()), matrix[number].degree % 2 != 0};
             sum.rows.set(sums_.size());
             for (const auto& [coefficient, lit] : matrix[number].terms) {
-                if (coefficient % 2 != 0 && column_of_[lit.var()] < most_columns) {
+                if (coefficient % 2 != 0 && column_of_[lit.var()] < tuning_.zero_half_columns) {
                     sum.columns.set(column_of_[lit.var()]);
                 }
                 sum.odd = sum.odd != (coefficient % 2 != 0 && round_.is_high()(lit));
@@ -123,6 +122,7 @@ private:
     }
 
     CutRound& round_;
+    const Tuning& tuning_;
     const Relaxation& relaxation_;
     Losses rows_;
     Losses columns_;

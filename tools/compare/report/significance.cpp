@@ -1,6 +1,6 @@
 #include "tools/compare/report/significance.hpp"
 
-#include "core/model/random.hpp"
+#include "core/util/random.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,328 @@
+// One optimiser answers every call, with portfolios of two kinds. They differ in what their facts rest on.
+//
+// A dedicated portfolio is built for one instance: these constraints, this objective and these assumptions. It searches
+// the presolved formula, breaks symmetries and states its bounds outright, all of which loses solutions, so it is
+// discarded at any change. A first call without assumptions has only this kind.
+//
+// The lasting portfolio is built at the first change or assumption, and searches the formula as it is given. Its
+// engines take the assumptions as decisions and guard each bound by a literal, so all that they learn stays true (Eén
+// and Sörensson 2003). It goes first in each call. Once it has taken some multiple of what an instance has usually
+// taken from scratch, a dedicated portfolio joins it, and whichever closes the gap gets more of the next call.
+
+#include "api/portfolio/optimiser.hpp"
+
+#include "core/model/clause.hpp"
+#include "pb/polisher.hpp"
+#include "pb/presolve/presolve.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <stdexcept>
+
+namespace ratchet {
+
+Optimiser::Optimiser(const Formula& formula, const Options& options, Proof* proof, Exchange* exchange)
+    : formula_(formula), options_(proof != nullptr ? options.on_one_thread() : options), proof_(proof),
+      exchange_(exchange != nullptr ? *exchange : own_exchange_),
+      lasting_share_(options.search.tuning.most_lasting_share / 2) {}
+
+/// Constraints only ever come in addition, so under more assumptions the old bound still holds for the old objective.
+/// The new one is below that by no more than the least value of their difference.
+std::optional<Integer> Optimiser::carried_bound(const Bounds& old, const Instance& next) const {
+    if (!old.lower || !std::ranges::includes(next.assumptions, instance_->assumptions, std::less<>())) {
+        return std::nullopt;
+    }
+    std::vector<WeightedLit> difference;
+    if (next.objective.terms != instance_->objective.terms) {
+        difference = next.objective.terms;
+        for (const auto& [coefficient, lit] : instance_->objective.terms) {
+            difference.push_back({-coefficient, lit});
+        }
+    }
+    return *old.lower + next.objective.offset - instance_->objective.offset + normalise(difference);
+}
+
+/// The last solution, if new variables can make it satisfy the new constraints.
+std::optional<Solution> Optimiser::carried_solution() const {
+    if (!last_solution_) {
+        return std::nullopt;
+    }
+    Assignment values = last_solution_->values;
+    const auto old_variables = static_cast<Var>(values.size());
+    values.resize(formula_.variable_count);
+    Inequality added;
+    // The first pass mends, and the second checks.
+    for (const bool mends : {true, false}) {
+        const auto holds = [&](std::size_t constraint) {
+            formula_.read(constraint, added);
+            if (mends && value_of(added.terms, values) < added.degree && !added.terms.empty() &&
+                added.terms.back().literal.var() >= old_variables) {
+                values.make_true(added.terms.back().literal);
+            }
+            return value_of(added.terms, values) >= added.degree;
+        };
+        for (std::size_t clause = checked_clauses_; clause < formula_.clauses.size(); ++clause) {
+            if (!holds(clause)) {
+                return std::nullopt;
+            }
+        }
+        for (std::size_t row = checked_rows_; row < formula_.inequalities.size(); ++row) {
+            if (!holds(formula_.clauses.size() + row)) {
+                return std::nullopt;
+            }
+        }
+    }
+    if (values.count_true(assumptions_) < assumptions_.size()) {
+        return std::nullopt;
+    }
+    clear_helpers(formula_, values);
+    Integer cost = formula_.objective.cost(values);
+    return Solution{std::move(values), std::move(cost), "previous"};
+}
+
+void Optimiser::take_changes(const Call& call) {
+    Instance next{formula_.variable_count,
+                  formula_.clauses.size(),
+                  formula_.inequalities.size(),
+                  {},
+                  {call.assumptions.begin(), call.assumptions.end()}};
+    make_distinct(next.assumptions);
+    if (instance_ && !call.to_beat && instance_->variables == next.variables && instance_->clauses == next.clauses &&
+        instance_->rows == next.rows && instance_->assumptions == next.assumptions &&
+        instance_->objective == formula_.objective) {
+        // Presolve starts again after a stop, so calls that are all shorter than it would otherwise never search.
+        if (was_presolve_stopped_ && !lasting_ && proof_ == nullptr && !options_.rank) {
+            lasting_ = make_portfolio(Stage::lasting, assumptions_);
+        }
+        is_first_instance_ = is_first_instance_ && !was_presolve_stopped_;
+        return;
+    }
+    next.objective = formula_.objective;
+    assumptions_.assign(call.assumptions.begin(), call.assumptions.end());
+    was_presolve_stopped_ = false;
+    Bounds known{.lower = formula_.objective.offset};
+    std::optional<Solution> start = call.to_beat;
+    if (instance_) {
+        assert(proof_ == nullptr && !options_.rank);
+        known.lower = std::max(known.lower, carried_bound(bounds(), next));
+        start = start ? start : carried_solution();
+        exchange_.bounds.clear();
+        usual_dedicated_ticks_ = std::max(usual_dedicated_ticks_, static_cast<double>(dedicated_ticks_));
+        discard(dedicated_);
+        reduction_.reset();
+        if (lasting_ && lasting_->is_outgrown()) {
+            discard(lasting_);
+        }
+        if (lasting_) {
+            lasting_->begin_call(assumptions_);
+        } else {
+            lasting_ = make_portfolio(Stage::lasting, assumptions_);
+        }
+    } else if (!assumptions_.empty()) {
+        // Whoever assumes will ask again, and wants a core, which presolve cannot give.
+        lasting_ = make_portfolio(Stage::lasting, assumptions_);
+    }
+    is_first_instance_ = !instance_;
+    if (call.to_beat) {
+        known.lower = std::min(*known.lower, call.to_beat->cost);
+    }
+    known.best = start ? std::make_shared<const Solution>(std::move(*start)) : nullptr;
+    exchange_.bounds.post(known);
+    instance_ = std::move(next);
+    lasting_ticks_ = dedicated_ticks_ = 0;
+    is_opening_ = !lasting_ && presolves() && options_.is_automatic() && !options_.is_subproblem;
+    if (is_opening_) {
+        dedicated_ = make_portfolio(Stage::opening, assumptions_);
+    }
+}
+
+std::unique_ptr<Portfolio> Optimiser::make_portfolio(Stage stage, std::span<const Lit> assumptions) {
+    const Reduction* const reduction = stage == Stage::lasting ? nullptr : reduction_.get();
+    auto portfolio = std::make_unique<Portfolio>(
+        SharedState::Setup{stage, formula_, reduction, options_, exchange_, proof_}, [this] { report_solution(); });
+    portfolio->begin_call(assumptions);
+    return portfolio;
+}
+
+void Optimiser::discard(std::unique_ptr<Portfolio>& portfolio) {
+    if (portfolio) {
+        past_work_ += portfolio->work();
+        past_ticks_ += portfolio->ticks();
+        portfolio.reset();
+    }
+}
+
+/// Presolve takes variables to have no meaning but their constraints, which those of equations do.
+bool Optimiser::presolves() const {
+    return options_.parts.presolve && !formula_.equations &&
+           (options_.is_automatic() || options_.mode == Mode::core_guided);
+}
+
+void Optimiser::start_dedicated(Terminator& stop) {
+    is_opening_ = false;
+    discard(dedicated_);
+    if (stop.poll(0)) {
+        return;
+    }
+    if (presolves()) {
+        const Tuning& tuning = options_.search.tuning;
+        const std::uint64_t fixed_effort = tuning.presolve_slices * tuning.slice;
+        const std::uint64_t effort = tuning.presolve_ticks * formula_.size();
+        const Budget budget{options_.is_subproblem ? effort / 2 : fixed_effort + std::min(effort, fixed_effort), &stop};
+        Statistics statistics;
+        try {
+            reduction_ =
+                presolve(formula_, assumptions_, {options_.search, past_work_.counts, statistics, proof_}, budget);
+        } catch (const Interrupted&) {
+            was_presolve_stopped_ = true;
+            past_ticks_ += statistics.ticks;
+            return;
+        }
+        past_work_.statistics += statistics;
+        past_ticks_ += statistics.ticks;
+        if (!reduction_) {
+            // A cost to beat need not be a solution's. Any other that is known contradicts this.
+            const Bounds known = bounds();
+            if (known.best && !call_->to_beat) {
+                throw std::logic_error("presolve refuted a problem that has a solution");
+            }
+            exchange_.bounds.post(
+                {.lower = known.best ? std::optional(known.best->cost) : std::nullopt, .are_final = true});
+            return;
+        }
+    }
+    ++past_work_.counts.fresh_runs;
+    dedicated_ = make_portfolio(options_.is_subproblem ? Stage::subproblem : Stage::main,
+                                reduction_ ? std::span<const Lit>() : assumptions_);
+}
+
+/// The two portfolios alternate in stretches that double, so that threads are seldom started and ended.
+bool Optimiser::is_lasting_turn() const {
+    const Tuning& tuning = options_.search.tuning;
+    const double head_start = std::max(usual_dedicated_ticks_, static_cast<double>(tuning.slice));
+    const auto stretch = static_cast<double>(std::bit_floor(dedicated_ticks_));
+    const double pace = is_first_instance_ ? tuning.least_lasting_share : std::min(lasting_share_, 1.0);
+    return lasting_ && static_cast<double>(lasting_ticks_) < lasting_share_ * head_start + pace * stretch;
+}
+
+void Optimiser::step(Terminator& stop) {
+    const bool is_lasting = is_lasting_turn();
+    const std::uint64_t before = ticks();
+    if (const auto& other = is_lasting ? dedicated_ : lasting_) {
+        other->pause();
+    }
+    // On a large formula the opening may go on for a few passes, until it has a solution.
+    const bool ends_opening =
+        is_opening_ && dedicated_ticks_ > 0 &&
+        (bounds().best || dedicated_ticks_ > options_.search.tuning.opening_ticks * formula_.size());
+    Portfolio* active = is_lasting ? lasting_.get() : (ends_opening ? nullptr : dedicated_.get());
+    if (active != nullptr) {
+        active->advance(stop);
+    } else {
+        start_dedicated(stop);
+    }
+    (is_lasting ? lasting_ticks_ : dedicated_ticks_) += ticks() - before;
+    if (bounds().are_final) {
+        note_finish(is_lasting);
+    }
+}
+
+void Optimiser::note_finish(bool was_lasting) {
+    const Tuning& tuning = options_.search.tuning;
+
+    if (!was_lasting) {
+        const auto spent = static_cast<double>(dedicated_ticks_);
+        usual_dedicated_ticks_ = usual_dedicated_ticks_ > 0 ? (usual_dedicated_ticks_ + spent) / 2 : spent;
+    }
+    if (lasting_) {
+        const bool has_paid =
+            was_lasting && (dedicated_ticks_ > 0 || static_cast<double>(lasting_ticks_) <=
+                                                        usual_dedicated_ticks_ + static_cast<double>(tuning.slice));
+        lasting_share_ =
+            std::clamp(lasting_share_ * (has_paid ? 2 : 0.5), tuning.least_lasting_share, tuning.most_lasting_share);
+    }
+}
+
+/// After presolve the assumptions are constraints like any other, so all of them get the blame.
+const std::vector<Lit>& Optimiser::failed_assumptions() const {
+    for (const Portfolio* portfolio : {lasting_.get(), reduction_ ? nullptr : dedicated_.get()}) {
+        if (portfolio != nullptr && portfolio->failed_assumptions()) {
+            return *portfolio->failed_assumptions();
+        }
+    }
+    return assumptions_;
+}
+
+void Optimiser::report_solution() {
+    std::shared_ptr<const Solution> best = bounds().best;
+    if (best == reported_) {
+        return;
+    }
+    reported_ = std::move(best);
+    if (call_->on_solution && !call_->on_solution(*reported_)) {
+        stop_->request();
+    }
+}
+
+Bounds Optimiser::solve(const Call& call) {
+    Terminator stop(call.budget.stop);
+    call_ = &call;
+    stop_ = &stop;
+    reported_.reset();
+    const auto pause = [this] {
+        for (Portfolio* portfolio : {lasting_.get(), dedicated_.get()}) {
+            if (portfolio != nullptr) {
+                portfolio->pause();
+            }
+        }
+    };
+    try {
+        take_changes(call);
+        report_solution();
+        // Presolve is not counted, so that a subproblem always gets some search.
+        for (std::uint64_t spent = 0; spent < call.budget.ticks && !bounds().are_final && !stop.poll(0);) {
+            const bool counts = dedicated_ || lasting_;
+            const std::uint64_t before = ticks();
+            step(stop);
+            spent += counts ? ticks() - before : 0;
+            report_solution();
+            if (call.on_progress) {
+                call.on_progress();
+            }
+        }
+    } catch (...) {
+        pause();
+        throw;
+    }
+    pause();
+    for (const Portfolio* portfolio : {lasting_.get(), dedicated_.get()}) {
+        if (portfolio != nullptr) {
+            portfolio->rethrow_failure();
+        }
+    }
+    report_solution();
+    Bounds known = bounds();
+    if (known.best && (!call.to_beat || known.best->cost < call.to_beat->cost)) {
+        last_solution_ = known.best;
+        checked_clauses_ = instance_->clauses;
+        checked_rows_ = instance_->rows;
+    }
+    return known;
+}
+
+std::uint64_t Optimiser::ticks() const {
+    return past_ticks_ + (lasting_ ? lasting_->ticks() : 0) + (dedicated_ ? dedicated_->ticks() : 0);
+}
+
+Work Optimiser::work() const {
+    Work total = past_work_;
+    for (const Portfolio* portfolio : {lasting_.get(), dedicated_.get()}) {
+        if (portfolio != nullptr) {
+            total += portfolio->work();
+        }
+    }
+    return total;
+}
+
+} // namespace ratchet

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "api/portfolio/portfolio.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace ratchet {
+
+/// Minimises a Formula, call after call. Between two calls its owner may append variables and constraints to the
+/// formula, and replace the objective.
+class Optimiser {
+public:
+    struct Call {
+        std::span<const Lit> assumptions{};
+        /// A cost to beat, with values to stay near. They need not be a solution, and are returned if nothing beats
+        /// them.
+        std::optional<Solution> to_beat{};
+        Budget budget{};
+        /// Both run on the caller's thread: at each better solution, and after each turn. The first returns whether to
+        /// go on.
+        std::function<bool(const Solution&)> on_solution{};
+        std::function<void()> on_progress{};
+    };
+
+    /// All must outlive this. With a proof there is one thread and one problem: no assumption, and no change. Other
+    /// processes are met in `exchange`, under the same condition.
+    Optimiser(const Formula& formula, const Options& options, Proof* proof = nullptr, Exchange* exchange = nullptr);
+
+    /// If nothing has changed, it goes on where the last call stopped. After an exception it may not be called again.
+    Bounds solve(const Call& call);
+
+    [[nodiscard]] Bounds bounds() const { return exchange_.bounds.get(); }
+    /// After a call without a solution that ended with final bounds: assumptions that cannot all hold.
+    [[nodiscard]] const std::vector<Lit>& failed_assumptions() const;
+    // Of all the calls so far.
+    [[nodiscard]] std::uint64_t ticks() const;
+    [[nodiscard]] Work work() const;
+
+private:
+    /// What the bounds and the dedicated portfolio rest on.
+    struct Instance {
+        Var variables = 0;
+        std::size_t clauses = 0;
+        std::size_t rows = 0;
+        Objective objective;
+        /// Sorted.
+        std::vector<Lit> assumptions;
+    };
+
+    void take_changes(const Call& call);
+    [[nodiscard]] std::optional<Integer> carried_bound(const Bounds& old, const Instance& next) const;
+    [[nodiscard]] std::optional<Solution> carried_solution() const;
+    std::unique_ptr<Portfolio> make_portfolio(Stage stage, std::span<const Lit> assumptions);
+    void discard(std::unique_ptr<Portfolio>& portfolio);
+    [[nodiscard]] bool presolves() const;
+    [[nodiscard]] bool is_lasting_turn() const;
+    void start_dedicated(Terminator& stop);
+    void step(Terminator& stop);
+    void note_finish(bool was_lasting);
+    void report_solution();
+
+    const Formula& formula_;
+    Options options_;
+    Proof* proof_;
+    Exchange own_exchange_;
+    Exchange& exchange_;
+
+    std::optional<Instance> instance_;
+    std::vector<Lit> assumptions_;
+    /// The last call's, or an earlier one's if that had none, with the constraints that it is known to satisfy.
+    std::shared_ptr<const Solution> last_solution_;
+    std::size_t checked_clauses_ = 0;
+    std::size_t checked_rows_ = 0;
+
+    /// Null until the first change or assumption.
+    std::unique_ptr<Portfolio> lasting_;
+    std::unique_ptr<Reduction> reduction_;
+    /// For this instance only: first the opening search, then every strategy on the presolved formula.
+    std::unique_ptr<Portfolio> dedicated_;
+    bool is_opening_ = false;
+    bool is_first_instance_ = true;
+    bool was_presolve_stopped_ = false;
+
+    /// The ticks that the two kinds of portfolio have spent on this instance, presolve included.
+    std::uint64_t lasting_ticks_ = 0;
+    std::uint64_t dedicated_ticks_ = 0;
+    /// What an instance has usually taken from scratch, and the lasting portfolio's ticks for each of those.
+    double usual_dedicated_ticks_ = 0;
+    double lasting_share_;
+
+    /// Of presolve, and of the portfolios that are gone.
+    Work past_work_;
+    std::uint64_t past_ticks_ = 0;
+
+    // During a call.
+    const Call* call_ = nullptr;
+    Terminator* stop_ = nullptr;
+    std::shared_ptr<const Solution> reported_;
+};
+
+} // namespace ratchet

@@ -1,0 +1,142 @@
+// Stride scheduling (Waldspurger and Weihl 1995) with shares that adapt. Each worker has a virtual clock, which a turn
+// advances by its ticks over its share; the worker whose clock is furthest behind goes next, so none is starved.
+//
+// A share lies within the worker's range, geometrically, by a score from 0 to 1. Finding a solution earns a reward that
+// fades. A worker with a dual bound scores by how near that is to the incumbent, against the other workers' bounds, and
+// by how fast it closes in. Over a sequence of calls, shares also follow the calls that a worker has ended for each
+// tick that it has had, as in a multi-armed bandit.
+
+#include "api/portfolio/scheduler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ratchet {
+namespace {
+
+/// Part over whole, from 0 to 1.
+double fraction(double part, double whole) {
+    return std::clamp(part / std::max(whole, 1e-9), 0.0, 1.0);
+}
+
+} // namespace
+
+void Scheduler::begin_call(double floor) {
+    floor_ = floor;
+    for (Entry& entry : entries_) {
+        entry = {.due = entry.due,
+                 .wins = tuning_.win_memory * entry.wins,
+                 .past_ticks = tuning_.win_memory * (entry.past_ticks + entry.ticks)};
+    }
+}
+
+void Scheduler::enter(std::size_t worker, Share share) {
+    entries_.resize(std::max(entries_.size(), worker + 1));
+    Entry& entry = entries_[worker];
+    entry.due = entry.due > 0 ? entry.due : now_ + share.delay;
+    entry.share = share;
+    entry.current_share = share.least;
+    entry.is_entered = true;
+}
+
+std::optional<std::size_t> Scheduler::start_next(const std::function<bool(std::size_t)>& may_run) {
+    std::vector<std::size_t> waiting;
+    for (std::size_t worker = 0; worker < entries_.size(); ++worker) {
+        if (entries_[worker].is_entered && !entries_[worker].is_in_turn) {
+            waiting.push_back(worker);
+        }
+    }
+    std::ranges::stable_sort(waiting, {}, [&](std::size_t worker) { return entries_[worker].due; });
+    const auto next = std::ranges::find_if(waiting, [&](std::size_t worker) { return !may_run || may_run(worker); });
+    if (next == waiting.end()) {
+        return std::nullopt;
+    }
+    Entry& entry = entries_[*next];
+    entry.is_in_turn = true;
+    now_ = std::max(now_, entry.due);
+    entry.due = std::max(entry.due, now_ - tuning_.most_credit * static_cast<double>(tuning_.slice));
+    return *next;
+}
+
+double Scheduler::dual_score(const Entry& entry, const std::optional<double>& cost) const {
+    const double bound = entry.history.back().dual_bound;
+    double rival = floor_;
+    for (const Entry& other : entries_) {
+        rival = other.history.empty() || &other == &entry ? rival : std::max(rival, other.history.back().dual_bound);
+    }
+    const double best = std::max(bound, rival);
+    const auto halfway = std::partition_point(entry.history.begin() + 1, entry.history.end(),
+                                              [&](const Sample& sample) { return 2 * sample.ticks <= entry.ticks; });
+    const double recent_gain = bound - halfway[-1].dual_bound;
+    const double height = fraction(bound - floor_, best - floor_);
+    const double growing =
+        tuning_.growth_score * fraction(recent_gain, tuning_.steady_growth * (bound - floor_)) * std::sqrt(height);
+    if (!cost) {
+        return std::max(growing,
+                        (tuning_.blind_score + tuning_.margin_score * fraction(best - rival, best - floor_)) * height);
+    }
+    const double gap = *cost - bound;
+    const double lead = fraction(*cost - best, gap);
+    const double closed = 1 - fraction(gap, *cost - floor_);
+    // The part of the gap that as much work again might close.
+    const double pace = fraction(recent_gain, gap);
+    return std::clamp(tuning_.leader_score * lead * lead * closed * closed +
+                          std::sqrt(pace) * (tuning_.pace_score + lead * tuning_.lead_score),
+                      growing, 1.0);
+}
+
+double Scheduler::score(const Entry& entry, const Turn& turn) const {
+    if (!entry.history.empty() && (!turn.cost || std::isfinite(*turn.cost))) {
+        return std::max(tuning_.prover_reward * entry.reward, dual_score(entry, turn.cost));
+    }
+    // Without a solution, the best that a worker can do is to find one.
+    const double reward = turn.cost ? entry.reward : std::max(entry.reward, tuning_.blind_score);
+    return turn.score ? std::max(tuning_.prover_reward * reward, *turn.score) : reward;
+}
+
+/// From 0 to 1, against the worker that has ended the most calls for each tick. One that can prove optimality starts
+/// with some imaginary wins, at twice the usual rate, so that it is tried until it has shown that it is slower.
+double Scheduler::weight_by_wins(const Entry& entry) const {
+    double wins = 0;
+    double ticks = 0;
+    for (const Entry& worker : entries_) {
+        wins += worker.wins;
+        ticks += worker.past_ticks;
+    }
+    if (wins == 0) {
+        return 0;
+    }
+    const double prior_ticks = tuning_.prior_wins * ticks / wins / 2 + 1;
+    const auto rate = [&](const Entry& worker) {
+        return (worker.wins + (worker.share.is_prover ? tuning_.prior_wins : 0)) /
+               (worker.past_ticks + worker.ticks + prior_ticks);
+    };
+    return std::pow(rate(entry) / rate(*std::ranges::max_element(entries_, {}, rate)), tuning_.winner_power);
+}
+
+void Scheduler::record(std::size_t worker, const Turn& turn) {
+    Entry& entry = entries_[worker];
+    const double ticks = static_cast<double>(turn.ticks) + 1;
+    entry.is_in_turn = false;
+    entry.ticks += ticks;
+    entry.wins += turn.ends_call ? 1 : 0;
+    if (turn.is_last) {
+        entry.is_entered = false;
+        entry.current_share = 0;
+        entry.history.clear();
+        return;
+    }
+    const double half_life =
+        tuning_.reward_slices * static_cast<double>(tuning_.slice) + tuning_.reward_part * entry.ticks;
+    entry.reward = turn.found_solution ? 1 : entry.reward * std::exp2(-ticks / half_life);
+    if (turn.dual_bound && std::isfinite(*turn.dual_bound) &&
+        (entry.history.empty() || *turn.dual_bound > entry.history.back().dual_bound)) {
+        entry.history.push_back({entry.ticks, *turn.dual_bound});
+    }
+    const auto [least, most, delay, is_prover] = entry.share;
+    entry.current_share =
+        least * std::pow(most / least, score(entry, turn)) + tuning_.winner_share * weight_by_wins(entry);
+    entry.due += ticks / entry.current_share;
+}
+
+} // namespace ratchet

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "maxsat/oll/core.hpp"
+#include "maxsat/oll/core_sum.hpp"
+#include "maxsat/oll/core_weights.hpp"
+
+#include <vector>
+
+namespace ratchet {
+
+/// The objective rewritten by cores: a lower bound, and residual weights on literals and totalizer outputs.
+class Reformulation {
+public:
+    /// The engine holds the objective's formula. It and the context must outlive this.
+    Reformulation(Engine& engine, const Context& context);
+
+    [[nodiscard]] const Integer& lower_bound() const { return lower_bound_; }
+    [[nodiscard]] const CoreWeights& weights() const { return weights_; }
+
+    /// Its literals must all have weight left.
+    void add_core(Core core);
+
+    /// For a new call: starts again from its objective, and charges the cores that rest only on its assumptions.
+    void begin_call();
+
+    /// Whether a core waits for relax() to give it an output.
+    [[nodiscard]] bool has_unrelaxed_cores() const { return weights_.has_waiting(); }
+    void relax();
+
+    /// Appends the weighted sum of all cores to a derivation.
+    void add_cores_to(Derivation& steps) const;
+    /// Raises the incumbent's lower bound to lower_bound().
+    void publish();
+
+    [[nodiscard]] std::uint64_t cores() const { return cores_.size(); }
+
+private:
+    struct RelaxedCore {
+        /// Its constraint in the proof says that the true literals number at least the known count plus the true
+        /// outputs.
+        Core core;
+        std::unique_ptr<CoreSum> sum{};
+        /// The last call that charged it.
+        std::uint64_t call = 0;
+        /// What that call charged it with.
+        Integer weight{};
+        /// The highest count that is known or has an output.
+        std::uint32_t counted = 0;
+    };
+
+    void charge(std::size_t index);
+    void add_output(std::size_t index);
+
+    Engine& engine_;
+    const Context& context_;
+    /// Where clauses say nearly everything, cutting planes have nothing to gain from native cardinality constraints.
+    bool prefers_clauses_;
+    Integer lower_bound_;
+    CoreWeights weights_;
+    /// In the order in which they were found, so each comes after those whose outputs it has.
+    std::vector<RelaxedCore> cores_;
+    std::uint64_t call_ = 0;
+};
+
+} // namespace ratchet

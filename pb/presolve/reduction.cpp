@@ -1,0 +1,134 @@
+#include "pb/presolve/reduction.hpp"
+
+namespace ratchet {
+
+namespace {
+
+Lit image_of(Lit lit, std::span<const Lit> images) {
+    const Lit image = images[lit.var()];
+    return image.exists() && lit.negated() ? ~image : image;
+}
+
+} // namespace
+
+Objective substituted(const Objective& objective, std::span<const Lit> representatives, const Assignment& values) {
+    Objective result{.terms = {}, .offset = objective.offset};
+    for (const auto& [coefficient, lit] : objective.terms) {
+        if (const Lit image = image_of(lit, representatives); image.exists()) {
+            result.terms.push_back({coefficient, image});
+        } else if (values.satisfies(lit)) {
+            result.offset += coefficient;
+        }
+    }
+    result.offset += normalise(result.terms);
+    sort_by_falling_coefficient(result.terms);
+    return result;
+}
+
+Reduction::Reduction(const Formula& original, const Formula& source, std::vector<Lit> representatives,
+                     Assignment values)
+    : original_(original), images_(std::move(representatives)), values_(std::move(values)) {
+    formula_.objective = substituted(source.objective, images_, values_);
+    add_constraints(source);
+    renumber(original);
+}
+
+void Reduction::add_constraints(const Formula& source) {
+    const auto is_fixed = [&](Lit lit) { return !images_[lit.var()].exists(); };
+    std::vector<Lit> literals;
+    for (std::size_t index = 0; index < source.clauses.size(); ++index) {
+        const auto clause = source.clauses[index];
+        if (std::none_of(clause.begin(), clause.end(),
+                         [&](Lit lit) { return is_fixed(lit) && values_.satisfies(lit); })) {
+            literals.clear();
+            std::remove_copy_if(clause.begin(), clause.end(), std::back_inserter(literals), is_fixed);
+            formula_.clauses.add(literals, source.clauses.id(index));
+        }
+    }
+    for (const Inequality& inequality : source.inequalities) {
+        Inequality rest{.terms = {}, .degree = inequality.degree, .id = inequality.id};
+        for (const WeightedLit& term : inequality.terms) {
+            if (!is_fixed(term.literal)) {
+                rest.terms.push_back(term);
+            } else if (values_.satisfies(term.literal)) {
+                rest.degree -= term.coefficient;
+            }
+        }
+        if (rest.degree > 0) {
+            formula_.inequalities.push_back(std::move(rest));
+        }
+    }
+}
+
+/// Keeps the order of the variables, and drops those that nothing mentions.
+void Reduction::renumber(const Formula& source) {
+    std::vector<Lit> numbers(images_.size());
+    const auto note = [&](Lit lit) { numbers[lit.var()] = lit; };
+    formula_.for_each_term([&](std::uint32_t, Lit lit, const Integer&) { note(lit); });
+    for (const WeightedLit& term : formula_.objective.terms) {
+        note(term.literal);
+    }
+    for (Var var = 0; var < numbers.size(); ++var) {
+        if (numbers[var].exists()) {
+            numbers[var] = Lit::positive(formula_.add_variable(source.is_helper(var)));
+            sources_.push_back(var);
+        }
+    }
+    for (Var var = 0; var < images_.size(); ++var) {
+        if (const Lit representative = images_[var]; representative.exists()) {
+            images_[var] = image_of(representative, numbers);
+            values_.make_true({var, !representative.negated()});
+        }
+    }
+    const auto rename = [&](Lit lit) { return image_of(lit, numbers); };
+    formula_.clauses.rename(rename);
+    for (WeightedLit& term : formula_.objective.terms) {
+        term.literal = rename(term.literal);
+    }
+    for (Inequality& inequality : formula_.inequalities) {
+        for (WeightedLit& term : inequality.terms) {
+            term.literal = rename(term.literal);
+        }
+    }
+}
+
+Assignment Reduction::expand(const Assignment& values) const {
+    Assignment expanded = values_;
+    for (Var var = 0; var < images_.size(); ++var) {
+        if (images_[var].exists()) {
+            expanded.make_true({var, !values.satisfies(images_[var])});
+        }
+    }
+    return expanded;
+}
+
+Assignment Reduction::project(const Assignment& source_values) const {
+    Assignment values(sources_.size());
+    for (Var var = 0; var < sources_.size(); ++var) {
+        values.make_true({var, !source_values.value(sources_[var])});
+    }
+    return values;
+}
+
+ReducedProof::ReducedProof(Proof& inner, const Reduction& reduction) : RenamedProof(inner), reduction_(reduction) {
+    const Formula& formula = reduction.formula();
+    for (std::size_t index = 0; index < formula.clauses.size(); ++index) {
+        last_shared_ = std::max(last_shared_, formula.clauses.id(index));
+    }
+    for (const Inequality& inequality : formula.inequalities) {
+        last_shared_ = std::max(last_shared_, inequality.id);
+    }
+}
+
+void ReducedProof::deleted(ConstraintId id, std::span<const Lit> literals) {
+    if (id == no_id || id > last_shared_) {
+        RenamedProof::deleted(id, literals);
+    }
+}
+
+Var ReducedProof::rename(Var var) const {
+    const Var kept = reduction_.formula().variable_count;
+    return var < kept ? reduction_.source_of(var) : reduction_.source_variables() + (var - kept);
+}
+
+} // namespace ratchet
