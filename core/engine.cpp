@@ -214,9 +214,11 @@ bool Engine::load(const Formula& formula, Terminator* stop) {
     Kernel& kernel = search_.kernel();
     kernel.backjump(0);
     if (trail().variable_count() == 0) {
-        // With millions of variables, the empty watch lists alone take long enough for a poll.
-        kernel.database.resize(formula.variable_count);
-        if (is_stopped(stop)) {
+        try {
+            kernel.trail.reserve(formula.variable_count, stop);
+            kernel.database.reserve(formula.variable_count, formula.inequalities, stop);
+            kernel.brancher.reserve(formula.variable_count, stop);
+        } catch (const Interrupted&) {
             return false;
         }
         add_variables(loaded_variables_ = formula.variable_count);

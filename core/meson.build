@@ -52,6 +52,7 @@ core_sources = files(
   'store/eliminated_clauses.cpp',
   'util/cgroup.cpp',
   'util/huge_pages.cpp',
+  'util/prefault.cpp',
   'util/threads.cpp',
   'util/tuning.cpp',
 )

@@ -24,8 +24,7 @@ void FormulaBuilder::add(Inequality inequality) {
 }
 
 void FormulaBuilder::set_objective(Objective cost) {
-    cost.offset += normalise(cost.terms);
-    sort_by_falling_coefficient(cost.terms);
+    cost.tidy();
     formula_.objective = std::move(cost);
 }
 

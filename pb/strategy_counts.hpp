@@ -24,6 +24,11 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t recovered_cardinalities = 0;
     std::uint64_t dominated_variables = 0;
     std::uint64_t parity_facts = 0;
+    std::uint64_t merged_soft_clauses = 0;
+    std::uint64_t parallel_variables = 0;
+    std::uint64_t bucket_variables = 0;
+    std::uint64_t solved_components = 0;
+    std::uint64_t softened_products = 0;
     std::uint64_t symmetries = 0;
     std::uint64_t cores = 0;
     std::uint64_t reused_cores = 0;
@@ -90,6 +95,11 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"recovered_cardinalities", &StrategyCounts::recovered_cardinalities},
             {"dominated_variables", &StrategyCounts::dominated_variables},
             {"parity_facts", &StrategyCounts::parity_facts},
+            {"merged_soft_clauses", &StrategyCounts::merged_soft_clauses},
+            {"parallel_variables", &StrategyCounts::parallel_variables},
+            {"bucket_variables", &StrategyCounts::bucket_variables},
+            {"solved_components", &StrategyCounts::solved_components},
+            {"softened_products", &StrategyCounts::softened_products},
             {"symmetries", &StrategyCounts::symmetries},
             {"cores", &StrategyCounts::cores},
             {"reused_cores", &StrategyCounts::reused_cores},

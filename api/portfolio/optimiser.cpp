@@ -22,6 +22,24 @@
 
 namespace ratchet {
 
+namespace {
+
+Bounds solve_component(const Options& outer, Statistics& statistics, const Formula& formula, Budget budget) {
+    Options options = outer.on_one_thread();
+    options.is_subproblem = true;
+    Tuning& tuning = options.search.tuning;
+    tuning.slice = std::min(tuning.slice, tuning.component_slice_ticks * formula.size());
+    tuning.first_learning_turn = tuning.slice / 2 + 2;
+    Optimiser optimiser(formula, options);
+    Bounds bounds = optimiser.solve({.budget = budget});
+    Statistics spent = optimiser.work().statistics;
+    spent.ticks = optimiser.ticks();
+    statistics += spent;
+    return bounds;
+}
+
+} // namespace
+
 Optimiser::Optimiser(const Formula& formula, const Options& options, Proof* proof, Exchange* exchange)
     : formula_(formula), options_(proof != nullptr ? options.on_one_thread() : options), proof_(proof),
       exchange_(exchange != nullptr ? *exchange : own_exchange_),
@@ -155,7 +173,8 @@ void Optimiser::discard(std::unique_ptr<Portfolio>& portfolio) {
 
 /// Presolve takes variables to have no meaning but their constraints, which those of equations do.
 bool Optimiser::presolves() const {
-    return options_.parts.presolve && !formula_.equations &&
+    const bool fits = options_.search.tuning.presolve_bytes_per_term * formula_.size() <= options_.memory_budget;
+    return options_.parts.presolve && fits && !formula_.equations &&
            (options_.is_automatic() || options_.mode == Mode::core_guided);
 }
 
@@ -172,8 +191,11 @@ void Optimiser::start_dedicated(Terminator& stop) {
         const Budget budget{options_.is_subproblem ? effort / 2 : fixed_effort + std::min(effort, fixed_effort), &stop};
         Statistics statistics;
         try {
-            reduction_ =
-                presolve(formula_, assumptions_, {options_.search, past_work_.counts, statistics, proof_}, budget);
+            PresolveContext context{options_.search, past_work_.counts, statistics, proof_};
+            if (!options_.is_subproblem) {
+                context.solve_component = std::bind_front(solve_component, std::cref(options_), std::ref(statistics));
+            }
+            reduction_ = presolve(formula_, assumptions_, context, budget);
         } catch (const Interrupted&) {
             was_presolve_stopped_ = true;
             past_ticks_ += statistics.ticks;

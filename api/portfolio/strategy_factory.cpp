@@ -38,7 +38,8 @@ NeighbourhoodSearch::Attempt solve_neighbourhood(const StrategyResources& resour
 
 } // namespace
 
-std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const StrategyResources& resources) {
+std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const StrategyResources& resources,
+                                        Terminator* stop) {
     const Context& context = resources.context;
     switch (role) {
     case Role::black_box: {
@@ -49,11 +50,11 @@ std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const Strateg
     case Role::feasibility:
         return std::make_unique<FeasibilitySearch>(*engine, context);
     case Role::core_guided:
-        return std::make_unique<Oll>(*engine, context);
+        return std::make_unique<Oll>(*engine, context, stop);
     case Role::lp:
         return std::make_unique<BranchAndCut>(*engine, context, resources.guide);
     case Role::local_search:
-        return std::make_unique<LocalSearch>(context);
+        return std::make_unique<LocalSearch>(context, stop);
     case Role::neighbourhoods:
         return std::make_unique<NeighbourhoodSearch>(*engine, context, resources.guide,
                                                      std::bind_front(solve_neighbourhood, resources));

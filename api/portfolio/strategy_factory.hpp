@@ -14,7 +14,8 @@ struct StrategyResources {
     Work& work;
 };
 
-/// The engine is loaded with the incumbent's formula, or null if the role needs none.
-std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const StrategyResources& resources);
+/// The engine is loaded with the incumbent's formula, or null if the role needs none. Throws Interrupted at a stop.
+std::unique_ptr<Strategy> make_strategy(Role role, Engine* engine, const StrategyResources& resources,
+                                        Terminator* stop);
 
 } // namespace ratchet

@@ -109,7 +109,11 @@ std::vector<WorkerPlan> for_one_thread(const ConstraintStore& store, const Optio
                          {tuning.feasibility_least_share, tuning.feasibility_most_share,
                           static_cast<double>(tuning.feasibility_delay)}});
     }
-    if (parts.local_search) {
+    // Where few workers fit, the formula is so large that only flips lower the cost at any pace.
+    const bool is_crowded = 3 * tuning.bytes_per_term * store.size() > options.memory_budget;
+    if (parts.local_search && optimises && is_crowded) {
+        plans.push_back({Role::local_search, {tuning.crowded_local_least_share, tuning.crowded_local_most_share}});
+    } else if (parts.local_search) {
         plans.push_back({Role::local_search,
                          optimises
                              ? Scheduler::Share{tuning.local_least_share, tuning.local_most_share, tuning.local_delay}

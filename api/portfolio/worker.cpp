@@ -75,11 +75,11 @@ void Worker::prepare_engine(Terminator* stop) {
     engine_call_ = shared_.call;
 }
 
-void Worker::prepare_strategy() {
+void Worker::prepare_strategy(Terminator* stop) {
     if (!strategy_ || !strategy_->resume()) {
         strategy_.reset();
         charged_ticks_ = 0;
-        strategy_ = make_strategy(plan_.role, engine_.get(), {context_, shared_.setup.options, guide_, work_});
+        strategy_ = make_strategy(plan_.role, engine_.get(), {context_, shared_.setup.options, guide_, work_}, stop);
     }
     strategy_call_ = shared_.call;
 }
@@ -152,7 +152,7 @@ bool Worker::advance(Budget budget) {
     }
     if (!strategy_ || strategy_call_ != shared_.call) {
         throw_if_stopped(budget.stop, 0);
-        prepare_strategy();
+        prepare_strategy(budget.stop);
         throw_if_stopped(budget.stop, 0);
     }
     const bool is_final = strategy_->advance(budget) || incumbent_.is_optimal();

@@ -55,7 +55,7 @@ private:
     [[nodiscard]] bool is_worn_out() const;
     void build_engine();
     void prepare_engine(Terminator* stop);
-    void prepare_strategy();
+    void prepare_strategy(Terminator* stop);
     void break_symmetries(Terminator* stop);
     void take_news();
     void give_lemmas();

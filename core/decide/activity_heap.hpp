@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/store/trail.hpp"
+#include "core/util/prefault.hpp"
 
 #include <vector>
 
@@ -9,6 +10,11 @@ namespace ratchet {
 /// The VSIDS scores, with a heap of the open variables.
 class ActivityHeap {
 public:
+    void reserve(Var variables, Terminator* stop) {
+        reserve_mapped(scores_, variables, stop);
+        reserve_mapped(positions_, variables, stop);
+        reserve_mapped(heap_, variables, stop);
+    }
     void resize(Var variables);
     [[nodiscard]] Var size() const { return static_cast<Var>(scores_.size()); }
 

@@ -14,6 +14,10 @@ class Brancher {
 public:
     Brancher(const Trail& trail, const SearchSettings& settings);
 
+    void reserve(Var variables, Terminator* stop) {
+        heap_.reserve(variables, stop);
+        queue_.reserve(variables, stop);
+    }
     void resize(Var variables);
     Phases& phases() { return phases_; }
     void set_stable(bool stable);

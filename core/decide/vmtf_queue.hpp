@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/store/trail.hpp"
+#include "core/util/prefault.hpp"
 
 #include <vector>
 
@@ -10,6 +11,10 @@ namespace ratchet {
 class VmtfQueue {
 public:
     /// New variables go to the front, the lowest first.
+    void reserve(Var variables, Terminator* stop) {
+        reserve_mapped(links_, variables, stop);
+        reserve_mapped(stamps_, variables, stop);
+    }
     void resize(Var variables);
 
     void unassigned(Var var) {

@@ -22,6 +22,11 @@ struct Objective {
     bool operator==(const Objective&) const = default;
 
     [[nodiscard]] Integer cost(const Assignment& values) const { return offset + value_of(terms, values); }
+    /// From any terms to the form above.
+    void tidy() {
+        offset += normalise(terms);
+        sort_by_falling_coefficient(terms);
+    }
     /// "The cost is at most this", as a least saving.
     [[nodiscard]] Inequality at_most(const Integer& cost) const {
         Inequality savings{.terms = terms, .degree = sum_of_coefficients(terms) + offset - cost};
@@ -105,6 +110,24 @@ struct Formula {
         }
         into.degree = 1;
         into.id = clauses.id(constraint);
+    }
+    /// By constraint, numbering the clauses first.
+    void drop(const std::vector<bool>& dropped) {
+
+        ClauseList kept_clauses;
+        std::vector<Inequality> kept_rows;
+        for (std::size_t index = 0; index < clauses.size(); ++index) {
+            if (!dropped[index]) {
+                kept_clauses.add(clauses[index], clauses.id(index));
+            }
+        }
+        for (std::size_t index = 0; index < inequalities.size(); ++index) {
+            if (!dropped[clauses.size() + index]) {
+                kept_rows.push_back(std::move(inequalities[index]));
+            }
+        }
+        clauses = std::move(kept_clauses);
+        inequalities = std::move(kept_rows);
     }
     /// Terms, constraints and variables together: the work of one pass over the formula.
     [[nodiscard]] std::uint64_t size() const {

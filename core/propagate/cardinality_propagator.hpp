@@ -14,6 +14,7 @@ public:
     CardinalityPropagator(Arena& arena, Trail& trail, Statistics& statistics)
         : arena_(arena), trail_(trail), statistics_(statistics) {}
 
+    void reserve(Var variables, Terminator* stop) { watches_.reserve(variables, stop); }
     void resize(Var variables) { watches_.resize(variables); }
     void hold_watches(bool holds) { holds ? watches_.hold() : watches_.release(); }
     [[nodiscard]] bool in_use() const { return watches_.in_use(); }

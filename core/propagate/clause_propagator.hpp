@@ -28,6 +28,7 @@ public:
     ClausePropagator(Arena& arena, Trail& trail, Statistics& statistics)
         : arena_(arena), trail_(trail), statistics_(statistics) {}
 
+    void reserve(Var variables, Terminator* stop) { watches_.reserve(variables, stop); }
     void resize(Var variables) {
         watches_.resize(variables);
         watches_.open();

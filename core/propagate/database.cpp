@@ -61,6 +61,20 @@ Database::Database(Trail& trail, Statistics& statistics)
       pb64_(arena_, trail, statistics, head_), pb128_(arena_, trail, statistics, head_),
       pb_big_(arena_, trail, statistics, head_) {}
 
+void Database::reserve(Var variables, std::span<const Inequality> rows, Terminator* stop) {
+    const auto has = [&](Kind kind) {
+        return std::ranges::any_of(
+            rows, [&](const Inequality& row) { return !row.terms.empty() && kind_of(row, false) == kind; });
+    };
+    clauses_.reserve(variables, stop);
+    if (has(Kind::cardinality)) {
+        cardinalities_.reserve(variables, stop);
+    }
+    if (has(Kind::pb32)) {
+        pb32_.reserve(variables, stop);
+    }
+}
+
 void Database::resize(Var variables) {
     clauses_.resize(variables);
     cardinalities_.resize(variables);

@@ -26,6 +26,8 @@ public:
 
     Database(Trail& trail, Statistics& statistics);
 
+    /// For the kinds of watch that these rows are likely to need, and for clauses'. Throws Interrupted at a stop.
+    void reserve(Var variables, std::span<const Inequality> rows, Terminator* stop);
     void resize(Var variables);
     /// While they are held, constraints are added faster, and nothing else may be done.
     void hold_watches(bool holds);

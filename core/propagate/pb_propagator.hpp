@@ -15,6 +15,7 @@ public:
     PbPropagator(Arena& arena, Trail& trail, Statistics& statistics, const std::uint32_t& head)
         : arena_(arena), trail_(trail), statistics_(statistics), head_(head) {}
 
+    void reserve(Var variables, Terminator* stop) { watches_.reserve(variables, stop); }
     void resize(Var variables) { watches_.resize(variables); }
     void hold_watches(bool holds) { holds ? watches_.hold() : watches_.release(); }
     [[nodiscard]] bool in_use() const { return watches_.in_use(); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/literal.hpp"
+#include "core/util/prefault.hpp"
 
 #include <boost/container/options.hpp>
 #include <boost/container/vector.hpp>
@@ -21,19 +22,14 @@ public:
         boost::container::vector<Watch, void,
                                  boost::container::vector_options_t<boost::container::stored_size<std::uint32_t>>>;
 
+    void reserve(Var variables, Terminator* stop) { reserve_mapped(lists_, 2 * std::size_t{variables}, stop); }
     void resize(Var variables) {
         literal_count_ = 2 * std::size_t{variables};
         if (in_use()) {
             lists_.resize(literal_count_);
         }
     }
-    void open() {
-        // Room that is never touched costs nothing, and the first new variable would otherwise move every list.
-        if (!in_use()) {
-            lists_.reserve(literal_count_ + literal_count_ / 8);
-        }
-        lists_.resize(literal_count_);
-    }
+    void open() { lists_.resize(literal_count_); }
     [[nodiscard]] bool in_use() const { return !lists_.empty(); }
 
     List& operator[](Lit lit) { return lists_[lit.index()]; }

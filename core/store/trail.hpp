@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/store/constraint.hpp"
+#include "core/util/prefault.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -44,6 +45,10 @@ private:
 /// The partial assignment, in the order in which it was made.
 class Trail {
 public:
+    void reserve(Var variables, Terminator* stop) {
+        reserve_mapped(origins_, variables, stop);
+        reserve_mapped(literals_, variables, stop);
+    }
     void resize(Var variables) {
         values_.resize(2 * std::size_t{variables}, Value::unknown);
         origins_.resize(variables);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/util/terminator.hpp"
+#include "core/util/prefault.hpp"
 
 #include <array>
 #include <cstddef>
@@ -21,6 +21,8 @@ public:
     template <class Fill> Lists(std::size_t keys, Fill fill, Terminator* stop = nullptr) : starts_(keys + 2) {
         in_batches(fill, stop, [&](std::size_t key, const Item&) { ++starts_[key + 2]; });
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+        items_.reserve(starts_.back());
+        prefault(items_.data(), starts_.back() * sizeof(Item), stop);
         items_.resize(starts_.back());
         in_batches(fill, stop, [&](std::size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
     }

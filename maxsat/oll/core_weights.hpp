@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/inequality.hpp"
+#include "core/util/prefault.hpp"
 
 #include <optional>
 #include <span>
@@ -29,6 +30,10 @@ public:
 
     /// At least `least` of the core's literals are true. Takes their least weight from each, and returns it.
     Integer charge(std::size_t number, std::span<const Lit> core, std::size_t least);
+    void reserve(Var variables, Terminator* stop) {
+        reserve_mapped(core_of_output_, variables, stop);
+        reserve_mapped(weights_, 2 * std::size_t{variables}, stop);
+    }
     [[nodiscard]] bool has_waiting() const { return !waiting_.empty(); }
     std::vector<std::size_t> take_waiting() { return std::exchange(waiting_, {}); }
 

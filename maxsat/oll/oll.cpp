@@ -21,9 +21,9 @@ constexpr std::string_view name = "core-guided";
 
 } // namespace
 
-Oll::Oll(Engine& engine, const Context& context)
+Oll::Oll(Engine& engine, const Context& context, Terminator* stop)
     : engine_(engine), context_(context), incumbent_(context.incumbent), proof_(context.proof),
-      slice_(context.settings.tuning.slice), reformulation_(engine, context_) {
+      slice_(context.settings.tuning.slice), reformulation_(engine, context_, stop) {
     prefer_cheap_values();
 }
 

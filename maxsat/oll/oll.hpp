@@ -9,7 +9,7 @@ namespace ratchet {
 class Oll final : public Strategy {
 public:
     /// The engine holds the incumbent's formula, and must outlive this.
-    Oll(Engine& engine, const Context& context);
+    Oll(Engine& engine, const Context& context, Terminator* stop = nullptr);
 
     bool advance(Budget budget) override;
     /// Cores are facts about literals and not about weights, so they last.

@@ -17,9 +17,10 @@
 
 namespace ratchet {
 
-Reformulation::Reformulation(Engine& engine, const Context& context)
+Reformulation::Reformulation(Engine& engine, const Context& context, Terminator* stop)
     : engine_(engine), context_(context),
       prefers_clauses_(context.settings.tuning.totalizers && is_clausal(context.incumbent.formula())) {
+    weights_.reserve(context.incumbent.formula().variable_count, stop);
     begin_call();
 }
 

@@ -12,7 +12,7 @@ namespace ratchet {
 class Reformulation {
 public:
     /// The engine holds the objective's formula. It and the context must outlive this.
-    Reformulation(Engine& engine, const Context& context);
+    Reformulation(Engine& engine, const Context& context, Terminator* stop);
 
     [[nodiscard]] const Integer& lower_bound() const { return lower_bound_; }
     [[nodiscard]] const CoreWeights& weights() const { return weights_; }

@@ -37,9 +37,9 @@ constexpr std::uint64_t most_cache_misses = 2;
 constexpr std::uint64_t terms_per_tick = 5;
 } // namespace
 
-LocalSearch::LocalSearch(const Context& context)
+LocalSearch::LocalSearch(const Context& context, Terminator* stop)
     : incumbent_(context.incumbent), counts_(context.counts), tuning_(context.settings.tuning),
-      random_(context.settings.seed), state_(incumbent_.formula(), incumbent_.store().assumptions()),
+      random_(context.settings.seed), state_(incumbent_.formula(), incumbent_.store().assumptions(), stop),
       flipped_at_(incumbent_.formula().variable_count),
       first_patience_(tuning_.slice / tuning_.local_slice_per_step + flipped_at_.size()) {}
 

@@ -9,7 +9,7 @@ namespace ratchet {
 /// Weighting local search for clauses and inequalities.
 class LocalSearch final : public Strategy {
 public:
-    explicit LocalSearch(const Context& context);
+    explicit LocalSearch(const Context& context, Terminator* stop = nullptr);
 
     bool advance(Budget budget) override;
     /// The first run of the new call starts with the hard constraints' weights from the last.

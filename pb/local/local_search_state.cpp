@@ -34,30 +34,37 @@ double shortfall(double slack) {
 
 } // namespace
 
-LocalSearchState::LocalSearchState(const Formula& formula, std::span<const Lit> assumptions)
+LocalSearchState::LocalSearchState(const Formula& formula, std::span<const Lit> assumptions, Terminator* stop)
     : variables_(formula.variable_count) {
     add_clauses(formula);
     for (const Lit& lit : assumptions) {
         add_clause({&lit, 1}, Lit(), 0);
     }
     for (std::uint32_t index = 0; index < formula.inequalities.size(); ++index) {
+        throw_if_stopped(stop, 0);
         add_inequality(formula.inequalities[index], index);
     }
-    clause_uses_ = Lists<std::uint32_t>(2 * std::size_t{variables_}, [&](auto add) {
-        for (std::uint32_t row = 0; row < clauses_.size(); ++row) {
-            for (const Lit lit : literals_[row]) {
-                add(lit.index(), row);
+    clause_uses_ = Lists<std::uint32_t>(
+        2 * std::size_t{variables_},
+        [&](auto add) {
+            for (std::uint32_t row = 0; row < clauses_.size(); ++row) {
+                for (const Lit lit : literals_[row]) {
+                    add(lit.index(), row);
+                }
             }
-        }
-    });
-    sum_uses_ = Lists<SumUse>(variables_, [&](auto add) {
-        for (std::uint32_t sum = 0; sum < sums_.size(); ++sum) {
-            const auto literals = literals_[row_of(sum)];
-            for (std::size_t term = 0; term < literals.size(); ++term) {
-                add(literals[term].var(), SumUse{sum, literals[term], sums_[sum].coefficients[term]});
+        },
+        stop);
+    sum_uses_ = Lists<SumUse>(
+        variables_,
+        [&](auto add) {
+            for (std::uint32_t sum = 0; sum < sums_.size(); ++sum) {
+                const auto literals = literals_[row_of(sum)];
+                for (std::size_t term = 0; term < literals.size(); ++term) {
+                    add(literals[term].var(), SumUse{sum, literals[term], sums_[sum].coefficients[term]});
+                }
             }
-        }
-    });
+        },
+        stop);
     work_ = 8 * formula.size();
 }
 

@@ -23,7 +23,8 @@ public:
         std::vector<float> inequalities;
     };
 
-    LocalSearchState(const Formula& formula, std::span<const Lit> assumptions);
+    /// Throws Interrupted at a stop.
+    LocalSearchState(const Formula& formula, std::span<const Lit> assumptions, Terminator* stop = nullptr);
 
     /// Moves to this assignment. A row that is not given a weight has one step.
     void reset(const Assignment& values, Emphasis emphasis, const HardWeights& given = {});

@@ -13,9 +13,10 @@
 
 namespace ratchet {
 
-BranchAndCut::LpState::LpState(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof)
+BranchAndCut::LpState::LpState(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof,
+                               Terminator* stop)
     : objective(context.incumbent, trail, proof),
-      relaxation(rows, objective, trail, proof, context.counts, context.settings.tuning),
+      relaxation(rows, objective, trail, proof, context.counts, context.settings.tuning, stop),
       duals(relaxation, objective, proof, context.counts), cuts(relaxation, proof, context),
       fixed_at_start(trail.size()) {}
 
@@ -122,7 +123,7 @@ void BranchAndCut::build(GrayBox& search) {
         if (search.is_stopped()) {
             return;
         }
-        lp_ = std::make_unique<LpState>(rows, context_, search.trail(), proof_);
+        lp_ = std::make_unique<LpState>(rows, context_, search.trail(), proof_, budget_.stop);
         pseudocosts_.resize(rows.variable_count());
         if (const auto last = std::move(last_lp_)) {
             lp_->relaxation.start_from(last->relaxation, *last->root_basis, proof_);
@@ -131,8 +132,8 @@ void BranchAndCut::build(GrayBox& search) {
         return;
     }
     ++context_.counts.lp_rebuilds;
-    const auto old = std::exchange(
-        lp_, std::make_unique<LpState>(lp_->relaxation.rows_worth_keeping(), context_, search.trail(), proof_));
+    const auto old = std::exchange(lp_, std::make_unique<LpState>(lp_->relaxation.rows_worth_keeping(), context_,
+                                                                  search.trail(), proof_, budget_.stop));
     const ScaledObjective& objective = lp_->objective;
     const double scale = old->objective.unit() / objective.unit();
     const double shift = (old->objective.cost_of(0) - objective.cost_of(0)) / objective.unit();

@@ -23,7 +23,7 @@ public:
 private:
     /// All that is built anew when many variables have been fixed.
     struct LpState {
-        LpState(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof);
+        LpState(const Matrix& rows, const Context& context, const Trail& trail, ProofLog& proof, Terminator* stop);
 
         ScaledObjective objective;
         Relaxation relaxation;

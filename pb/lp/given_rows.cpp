@@ -5,11 +5,12 @@
 
 namespace ratchet {
 
-Matrix open_rows(const Matrix& source, const Trail& trail, ProofLog& proof) {
+Matrix open_rows(const Matrix& source, const Trail& trail, ProofLog& proof, Terminator* stop) {
     Matrix matrix(source.variable_count());
     Derivation steps(proof.on());
     BasicInequality<std::int64_t> inequality;
     for (std::uint32_t number = 0; number < source.row_count(); ++number) {
+        throw_if_stopped(stop, 0);
         const Matrix::Row row = source[number];
         inequality.terms.assign(row.terms.begin(), row.terms.end());
         inequality.degree = row.degree;

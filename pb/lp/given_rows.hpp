@@ -7,7 +7,7 @@
 namespace ratchet {
 
 /// The rows that still say something once the trail, which is at the root, is written into them.
-[[nodiscard]] Matrix open_rows(const Matrix& source, const Trail& trail, ProofLog& proof);
+[[nodiscard]] Matrix open_rows(const Matrix& source, const Trail& trail, ProofLog& proof, Terminator* stop = nullptr);
 
 /// For each row, the one that bounds the same sum from the other side, or UINT32_MAX.
 [[nodiscard]] std::vector<std::uint32_t> opposites_in(const Matrix& matrix);

@@ -34,10 +34,11 @@ double signed_coefficient(const SmallTerm& term) {
 } // namespace
 
 Relaxation::Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
-                       StrategyCounts& counts, const Tuning& tuning)
-    : objective_(objective), trail_(trail), counts_(counts), tuning_(tuning), matrix_(open_rows(source, trail, proof)),
-      first_cut_(matrix_.row_count()), opposites_(opposites_in(matrix_)), columns_(source.variable_count(), -1),
-      simplex_(scaled_costs()), bounds_(variables_.size(), Value::unknown), values_(2 * columns_.size()) {
+                       StrategyCounts& counts, const Tuning& tuning, Terminator* stop)
+    : objective_(objective), trail_(trail), counts_(counts), tuning_(tuning),
+      matrix_(open_rows(source, trail, proof, stop)), first_cut_(matrix_.row_count()),
+      opposites_(opposites_in(matrix_)), columns_(source.variable_count(), -1), simplex_(scaled_costs()),
+      bounds_(variables_.size(), Value::unknown), values_(2 * columns_.size()) {
     places_.assign(matrix_.row_count(), inactive);
     is_eager_ = matrix_.row_count() <= tuning_.lp_eager_rows_per_column * static_cast<double>(variables_.size()) + 100;
     if (!is_eager_) {

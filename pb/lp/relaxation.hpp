@@ -27,9 +27,9 @@ public:
         double factor = 0;
     };
 
-    /// The trail is at the root. What it has fixed is written into the rows.
+    /// The trail is at the root. What it has fixed is written into the rows. Throws Interrupted at a stop.
     Relaxation(const Matrix& source, const ScaledObjective& objective, const Trail& trail, ProofLog& proof,
-               StrategyCounts& counts, const Tuning& tuning);
+               StrategyCounts& counts, const Tuning& tuning, Terminator* stop = nullptr);
 
     [[nodiscard]] const Matrix& matrix() const { return matrix_; }
     /// The rows from here on are cuts.

@@ -3,8 +3,9 @@
 // constraints, solve parities and fix dominated variables. Another round follows while those add clauses and the budget
 // lasts.
 //
-// Variables are only ever fixed or replaced by a representative, so a solution is expanded by a table, without a
-// reconstruction stack. Under a proof, the passes that cannot log their steps are left out.
+// The rounds only fix variables or replace them by a representative. The passes after them remove whole parts of the
+// formula, and record on a reconstruction stack how to give those values. Under a proof, the passes that cannot log
+// their steps are left out.
 
 #include "pb/presolve/presolve.hpp"
 
@@ -14,6 +15,8 @@
 #include "pb/presolve/dominance.hpp"
 #include "pb/presolve/gauss.hpp"
 #include "pb/presolve/inequalities.hpp"
+#include "pb/presolve/parallel_columns.hpp"
+#include "pb/presolve/soft_clauses.hpp"
 
 #include <array>
 
@@ -46,6 +49,7 @@ public:
             if (!simplify(first ? given_ : formula_, ticks)) {
                 return nullptr;
             }
+            merge_soft_clauses();
             const std::size_t facts = restructure(first ? effort_.ticks : 4 * ticks);
             const bool is_fruitful =
                 100 * facts > context_.settings.tuning.presolve_least_facts * given_.variable_count;
@@ -86,6 +90,46 @@ private:
         return true;
     }
 
+    void merge_soft_clauses() {
+        const auto merged = context_.proof == nullptr && !formula_.objective.terms.empty()
+                                ? drop_repeated_soft_clauses(formula_)
+                                : std::vector<std::pair<Lit, Lit>>();
+        if (merged.empty()) {
+            return;
+        }
+        std::vector<Lit> replacements(representatives_.size());
+        for (const auto& [dropped, kept] : merged) {
+            replacements[dropped.var()] = dropped.negated() ? ~kept : kept;
+        }
+        for (Lit& lit : representatives_) {
+            if (const Lit replacement = lit.exists() ? replacements[lit.var()] : Lit(); replacement.exists()) {
+                lit = lit.negated() ? ~replacement : replacement;
+            }
+        }
+        formula_.objective = substituted(given_.objective, representatives_, values_);
+        context_.counts.merged_soft_clauses += merged.size();
+    }
+
+    ReconstructionStack rewrite() {
+        ReconstructionStack stack;
+        if (context_.proof != nullptr || !context_.solve_component) {
+            return stack;
+        }
+        // These come last in reconstruction, when a representative that is removed below has its value.
+        for (Var var = 0; var < representatives_.size(); ++var) {
+            if (const Lit lit = representatives_[var]; lit.exists() && lit.var() != var) {
+                stack.push(var, std::array{lit.var()},
+                           [&](std::size_t entry) { return (entry == 1) != lit.negated(); });
+            }
+        }
+        const Rewriting rewriting{formula_,        stack,       context_.settings.tuning,
+                                  context_.counts, statistics_, effort_.stop};
+        eliminate_buckets(rewriting);
+        solve_components(rewriting, context_.solve_component);
+        soften_products(rewriting);
+        return stack;
+    }
+
     /// Returns the number of new clauses, which another round could build on.
     std::size_t restructure(std::uint64_t steps) {
         Changes changes(formula_, context_.settings.tuning, context_.proof, context_.counts, steps);
@@ -106,7 +150,12 @@ private:
             throw_if_stopped(effort_.stop, 0);
             solve_parities(changes);
             throw_if_stopped(effort_.stop, 0);
+            const std::size_t implied = changes.clauses.size();
             fix_dominated(changes, matrix);
+            if (changes.clauses.size() == implied && context_.settings.tuning.parallel_columns) {
+                throw_if_stopped(effort_.stop, 0);
+                fix_parallel_columns(changes, matrix, effort_.stop);
+            }
         }
         throw_if_stopped(effort_.stop, 0);
         const std::size_t facts = changes.clauses.size();
@@ -149,7 +198,8 @@ private:
     }
 
     std::unique_ptr<Reduction> reduction() {
-        auto result = std::make_unique<Reduction>(given_, formula_, representatives_, values_);
+        ReconstructionStack stack = rewrite();
+        auto result = std::make_unique<Reduction>(given_, formula_, representatives_, values_, std::move(stack));
         result->link = context_.proof != nullptr ? prove_link() : no_id;
         context_.counts.presolve_removed_variables += given_.variable_count - result->formula().variable_count;
         return result;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pb/presolve/reduction.hpp"
+#include "pb/presolve/rewriting.hpp"
 #include "pb/strategy.hpp"
 
 #include <memory>
@@ -14,6 +15,8 @@ struct PresolveContext {
     Statistics& statistics;
     /// May be null.
     Proof* proof = nullptr;
+    /// Without it, as for a subproblem, presolve ends with its rounds.
+    SolveComponent solve_component{};
 };
 
 /// Simplifies a formula under assumptions, in rounds, for as long as that pays. The result keeps an optimal solution,

@@ -20,14 +20,13 @@ Objective substituted(const Objective& objective, std::span<const Lit> represent
             result.offset += coefficient;
         }
     }
-    result.offset += normalise(result.terms);
-    sort_by_falling_coefficient(result.terms);
+    result.tidy();
     return result;
 }
 
 Reduction::Reduction(const Formula& original, const Formula& source, std::vector<Lit> representatives,
-                     Assignment values)
-    : original_(original), images_(std::move(representatives)), values_(std::move(values)) {
+                     Assignment values, ReconstructionStack stack)
+    : original_(original), images_(std::move(representatives)), values_(std::move(values)), stack_(std::move(stack)) {
     formula_.objective = substituted(source.objective, images_, values_);
     add_constraints(source);
     renumber(original);
@@ -99,6 +98,7 @@ Assignment Reduction::expand(const Assignment& values) const {
             expanded.make_true({var, !values.satisfies(images_[var])});
         }
     }
+    stack_.apply(expanded);
     return expanded;
 }
 

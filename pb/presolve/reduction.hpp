@@ -2,17 +2,20 @@
 
 #include "core/model/formula.hpp"
 #include "core/proof/renamed_proof.hpp"
+#include "pb/presolve/reconstruction_stack.hpp"
 
 namespace ratchet {
 
-/// A smaller Formula that stands for another. Each of its solutions expands to one of the other, at the same cost.
+/// A smaller Formula that stands for another. Each of its solutions expands to one of the other, that costs no more.
 class Reduction {
 public:
     /// `representatives` has, for each variable, a literal that equals it: itself, one that stands for itself, or an
     /// absent one if it is fixed at its value in `values`. No constraint may have a variable of the second kind.
     /// The constraints keep their ids, which are right only if they have no fixed variable either.
-    /// `original` has the same variables as the source, is what the expansions solve, and must outlive this.
-    Reduction(const Formula& original, const Formula& source, std::vector<Lit> representatives, Assignment values);
+    /// `original` has the same variables as the source, is what the expansions solve, and must outlive this. The stack
+    /// has the last word on an expansion.
+    Reduction(const Formula& original, const Formula& source, std::vector<Lit> representatives, Assignment values,
+              ReconstructionStack stack = {});
 
     [[nodiscard]] const Formula& original() const { return original_; }
 
@@ -37,6 +40,7 @@ private:
     /// For each of the other formula's variables, its literal here; absent if it has its value in `values_`.
     std::vector<Lit> images_;
     Assignment values_;
+    ReconstructionStack stack_;
 };
 
 /// The objective with each literal replaced by its representative, or by its value if that is absent.

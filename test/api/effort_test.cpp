@@ -41,7 +41,7 @@ TEST_CASE("each family is solved under its ceiling of ticks") {
         {"knapsack", 300, 25'000},    {"multi-knapsack", 22, 65'000},
         {"market-split", 28, 25'000}, {"set-cover", 60, 60'000},
         {"assignment", 25, 40'000},   {"facilities", 15, 170'000},
-        {"max-cut", 34, 110'000},     {"independent-set", 70, 105'000},
+        {"max-cut", 34, 17'000},      {"independent-set", 70, 105'000},
         {"path-cover", 300, 1300},    {"sliding-windows", 10000, 18'000},
     };
     for (const Ceiling& entry : ceilings) {
@@ -73,6 +73,7 @@ TEST_CASE("the stop flag is polled all through a search, and obeyed") {
         Tuning& tuning = options.search.tuning;
         tuning.slice = tuning.inprocess_ticks = tuning.first_learning_turn = 200'000;
         tuning.symmetry_ticks = 10;
+        tuning.bucket_separator = instance.first == "path-cover" ? 0 : tuning.bucket_separator;
         Optimiser optimiser(formula, options);
         PollWatcher stop;
         stop.stop_at = 12'000'000;

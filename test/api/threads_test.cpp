@@ -63,7 +63,11 @@ TEST_CASE("threads agree with one linear search where lemmas pass between them")
         const std::optional<Integer> best =
             optimise(formula, {.mode = Mode::gray_box, .search = {}}, std::nullopt, plain);
         Options options = threaded_options(random);
-        options.search.tuning.slice = 20 + random.below(100);
+        Tuning& tuning = options.search.tuning;
+        tuning.slice = 20 + random.below(100);
+        // A lemma is withheld only while some searches break symmetries and others do not.
+        tuning.symmetry_slices = 1 + random.below(10);
+        tuning.symmetry_effort = 100'000;
         // Some mixes of options would take minutes.
         if (const Attempt run = attempt(formula, options, best, tally, 5'000'000); run.is_settled) {
             REQUIRE(run.cost == best);

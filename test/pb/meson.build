@@ -5,5 +5,6 @@ test_sources += files(
   'lp_test.cpp',
   'polisher_test.cpp',
   'presolve_test.cpp',
+  'rewriting_test.cpp',
   'symmetry_test.cpp',
 )

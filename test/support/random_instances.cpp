@@ -197,6 +197,9 @@ SearchSettings random_settings(Random& random) {
     tuning.most_conflict_ticks = tuning.slice % 7 == 0 ? tuning.slice / 10 + 1 : tuning.most_conflict_ticks;
     tuning.spare_variables = tuning.slice % 5 * 4;
     tuning.most_dead_variables = tuning.slice % 11 * 20;
+    // At its default, bucket elimination would solve every small formula before any strategy saw it.
+    tuning.bucket_separator = tuning.slice % 17 < 12 ? tuning.slice % 3 : tuning.slice % 17 - 9;
+    tuning.component_ticks = 1 + tuning.slice % 19 * 100;
     tuning.core_idle_calls = tuning.slice % 13;
     return settings;
 }

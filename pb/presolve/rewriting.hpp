@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+#include "core/store/statistics.hpp"
+#include "core/util/terminator.hpp"
+#include "core/util/tuning.hpp"
+#include "pb/presolve/reconstruction_stack.hpp"
+#include "pb/shared_bounds.hpp"
+#include "pb/strategy_counts.hpp"
+
+#include <functional>
+
+namespace ratchet {
+
+/// What the last passes of presolve work on. They keep the optimum but change the objective, and log no proof. Any
+/// solution of the new formula, with the stack applied, is one of the old that costs no more. Each throws Interrupted
+/// at a stop.
+struct Rewriting {
+    Formula& formula;
+    ReconstructionStack& stack;
+    const Tuning& tuning;
+    StrategyCounts& counts;
+    Statistics& statistics;
+    Terminator* stop = nullptr;
+
+    /// Counts the ticks, and polls.
+    void charge(std::uint64_t ticks) const {
+        statistics.ticks += ticks;
+        throw_if_stopped(stop, ticks);
+    }
+};
+
+/// Minimises a formula, and adds its ticks to presolve's.
+using SolveComponent = std::function<Bounds(const Formula&, Budget)>;
+
+void eliminate_buckets(const Rewriting& rewriting);
+void solve_components(const Rewriting& rewriting, const SolveComponent& solve);
+void soften_products(const Rewriting& rewriting);
+
+} // namespace ratchet

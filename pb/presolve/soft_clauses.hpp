@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/model/formula.hpp"
+
+namespace ratchet {
+
+/// Drops each soft clause that repeats an earlier one, and returns the pairs of their relaxation literals, the dropped
+/// one's first. The caller must make that equal to the other.
+std::vector<std::pair<Lit, Lit>> drop_repeated_soft_clauses(Formula& formula);
+
+} // namespace ratchet
