@@ -92,10 +92,12 @@ TEST_CASE("calls that are each shorter than presolve still add up to an answer")
     Options options;
     options.search.tuning.slice = 1000;
     Optimiser optimiser(formula, options);
-    for (int call = 0; call < 100'000 && !optimiser.bounds().are_final; ++call) {
+    for (int call = 0; call < 10'000 && !optimiser.bounds().are_final; ++call) {
         PollWatcher stop;
-        stop.stop_at = formula.size() / 2;
+        stop.stop_at = 2 * formula.size();
         optimiser.solve({.budget = {.stop = &stop}});
     }
     CHECK(optimiser.bounds().are_final);
+    CHECK(optimiser.work().counts.presolve_rounds > 1);
+    CHECK(optimiser.work().counts.fresh_runs == 0);
 }

@@ -266,7 +266,11 @@ private:
 std::int64_t run_covers(std::uint64_t seed, int calls, const std::function<void(int)>& after_call = {}) {
     constexpr Literal vertices = 12;
     Random random(seed);
-    Solver solver;
+    // Memory rises and falls as each engine is built anew, and these limits make that cycle short.
+    Options options;
+    options.search.tuning.most_dead_variables = 200;
+    options.search.tuning.spare_variables = 16;
+    Solver solver = SolverState::solver_with(options);
     for (Literal vertex = 1; vertex <= vertices; ++vertex) {
         solver.add_clause({vertex, vertex % vertices + 1});
         solver.add_clause({vertex, (vertex + 3) % vertices + 1});
