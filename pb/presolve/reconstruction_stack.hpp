@@ -23,13 +23,14 @@ public:
     void apply(Assignment& values) const {
         std::size_t input = inputs_.size();
         std::size_t table = tables_.size();
-        for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+        for (std::size_t number = steps_.size(); number-- > 0;) {
+            const Step step = steps_[number];
             std::size_t entry = 0;
-            for (std::uint32_t left = step->inputs; left > 0; --left) {
+            for (std::uint32_t left = step.inputs; left > 0; --left) {
                 entry = 2 * entry + (values.value(inputs_[--input]) ? 1 : 0);
             }
-            table -= std::size_t{1} << step->inputs;
-            values.make_true({step->var, !tables_[table + entry]});
+            table -= std::size_t{1} << step.inputs;
+            values.make_true({step.var, !tables_[table + entry]});
         }
     }
 
