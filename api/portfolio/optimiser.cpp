@@ -25,12 +25,9 @@ namespace ratchet {
 namespace {
 
 Bounds solve_component(const Options& outer, Statistics& statistics, const Formula& formula, Budget budget) {
-    Options options = outer.on_one_thread();
-    options.is_subproblem = true;
-    Tuning& tuning = options.search.tuning;
-    tuning.slice = std::min(tuning.slice, tuning.component_slice_ticks * formula.size());
-    tuning.first_learning_turn = tuning.slice / 2 + 2;
-    Optimiser optimiser(formula, options);
+    const Tuning& tuning = outer.search.tuning;
+    const std::uint64_t slice = std::min(tuning.slice, tuning.component_slice_ticks * formula.size());
+    Optimiser optimiser(formula, subproblem_options(outer, slice));
     Bounds bounds = optimiser.solve({.budget = budget});
     Statistics spent = optimiser.work().statistics;
     spent.ticks = optimiser.ticks();
@@ -39,6 +36,14 @@ Bounds solve_component(const Options& outer, Statistics& statistics, const Formu
 }
 
 } // namespace
+
+Options subproblem_options(const Options& outer, std::uint64_t slice) {
+    Options options = outer.on_one_thread();
+    options.is_subproblem = true;
+    options.search.tuning.slice = slice;
+    options.search.tuning.first_learning_turn = slice / 2 + 2;
+    return options;
+}
 
 Optimiser::Optimiser(const Formula& formula, const Options& options, Proof* proof, Exchange* exchange)
     : formula_(formula), options_(proof != nullptr ? options.on_one_thread() : options), proof_(proof),

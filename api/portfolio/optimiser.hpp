@@ -7,6 +7,9 @@
 
 namespace ratchet {
 
+/// For a small part of a formula that is searched with these options: one thread, and slices of this many ticks.
+[[nodiscard]] Options subproblem_options(const Options& outer, std::uint64_t slice);
+
 /// Minimises a Formula, call after call. Between two calls its owner may append variables and constraints to the
 /// formula, and replace the objective.
 class Optimiser {

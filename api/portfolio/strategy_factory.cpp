@@ -18,11 +18,9 @@ namespace {
 
 NeighbourhoodSearch::Attempt solve_neighbourhood(const StrategyResources& resources, const Formula& formula,
                                                  std::optional<Solution> to_beat, Budget budget) {
-    Options options = resources.options.on_one_thread();
-    options.is_subproblem = true;
+    const std::uint64_t slice = budget.ticks / resources.options.search.tuning.subproblem_slices + 1;
+    Options options = subproblem_options(resources.options, slice);
     Tuning& tuning = options.search.tuning;
-    tuning.slice = budget.ticks / tuning.subproblem_slices + 1;
-    tuning.first_learning_turn = tuning.slice / 2 + 2;
     tuning.cut_rounds = std::min(tuning.cut_rounds, tuning.subproblem_cut_rounds);
     options.search.graph_resolution = Switch::off;
     const std::uint64_t attempts = resources.work.counts.neighbourhoods;

@@ -56,10 +56,8 @@ private:
     }
 
     void add_cost(Lit lit) {
-        Objective& objective = formula_.objective;
-        objective.terms.push_back({random_magnitude(random_, bits_), lit});
-        objective.offset += normalise(objective.terms);
-        sort_by_falling_coefficient(objective.terms);
+        formula_.objective.terms.push_back({random_magnitude(random_, bits_), lit});
+        formula_.objective.tidy();
     }
 
     [[nodiscard]] std::optional<Integer> least_under(std::span<const Lit> assumptions) const {
