@@ -134,6 +134,8 @@ public:
     }
     /// Skips to the next line break.
     void skip_line();
+    /// Passes the one line break at the cursor.
+    void pass_line_break();
     /// The text up to the next line break, however long.
     std::string take_line();
     /// The text up to the next `closing`, which is passed too, over any number of lines. Absent if there is none.
@@ -155,7 +157,6 @@ private:
         return is_visible_ascii(peek()) && cursor_ < refill_at_;
     }
     void skip_any_gap(bool cross_lines);
-    void pass_line_break();
     std::string_view take_line_part();
     bool take_typographic_minus();
     Integer take_unusual_natural(std::string_view what);

@@ -45,7 +45,13 @@ def test_folders_are_searched_for_instances(race, ratchet):
     ]
     assert "gray-box solved 3 of 3 instances" in run.stdout
     assert re.findall(r"\] (\d/3) gray-box", run.stderr) == ["1/3", "2/3", "3/3"]
-    assert {file.name for file in race.out.iterdir()} == {"cactus.svg", "report.html", "results.csv", "results.jsonl"}
+    assert {file.name for file in race.out.iterdir()} == {
+        "cactus.svg",
+        "logs",
+        "report.html",
+        "results.csv",
+        "results.jsonl",
+    }
 
 
 def test_a_terminal_gets_a_progress_bar(race):

@@ -27,7 +27,7 @@ def test_shards_run_at_once_and_merge_into_one_report(suite):
     with ExitStack() as stack:
         processes = [stack.enter_context(suite.start(*COMMAND, "--shard", f"{part}/3")) for part in (1, 2, 3)]
         assert [finish(process).code for process in processes] == [0, 0, 0]
-    parts = [runs_in(path) for path in sorted(suite.out.iterdir())]
+    parts = [runs_in(path) for path in sorted(suite.out.glob("*.jsonl"))]
     assert [len(part) for part in parts] == [8, 6, 6]
     for part in parts:
         assert {(instance, seed, "black-box") for instance, seed, _ in part} <= set(part)

@@ -57,13 +57,13 @@ ExitCode report(const Request& request, const std::vector<Record>& records) {
         names.push_back(contender.name);
     }
     Coverage coverage = cover(request.plan, records);
-    const Comparison comparison(std::move(coverage.records), names, coverage.pending.size());
+    const Comparison comparison(std::move(coverage.records), names, coverage.pending.size(), request.answers);
     const Verdict verdict(comparison);
     std::string text = terminal_report(comparison, verdict);
     if (request.plan.shard) {
         text += "When all shards have ended, the same command without --shard writes the report\n";
-    } else if (request.folder) {
-        const std::filesystem::path folder = *request.folder;
+    } else if (request.plan.folder) {
+        const std::filesystem::path folder = *request.plan.folder;
         replace_file(folder / "results.csv", csv_report(comparison));
         replace_file(folder / "cactus.svg", total_time_cactus(comparison));
         replace_file(folder / "report.html", page_report(comparison, verdict));
@@ -86,8 +86,8 @@ ExitCode compare(Arguments arguments) {
     std::optional<ResultsFolder> folder;
     std::vector<Record> records;
     int interruption = 0;
-    if (request->folder) {
-        folder.emplace(*request->folder, plan);
+    if (plan.folder) {
+        folder.emplace(*plan.folder, plan);
         interruption =
             run_with_progress(plan, find_pending(plan, *folder), [&](const Record& record) { folder->append(record); });
         records = folder->load();

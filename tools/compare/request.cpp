@@ -1,5 +1,6 @@
 #include "tools/compare/request.hpp"
 
+#include "tools/compare/plan/machine.hpp"
 #include "tools/options/solver_options.hpp"
 
 #include <fmt/core.h>
@@ -79,6 +80,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     std::vector<std::string> paths;
     std::vector<Entry> entries;
     Limits limits;
+    std::optional<std::string> answers;
 
     ArgumentParser parser("compare", compare_usage);
     parser.operands("PATH", paths);
@@ -92,10 +94,13 @@ std::optional<Request> parse_request(Arguments arguments) {
         entries.push_back({"config", std::move(text)});
     });
     parser.text("peer", "NAME=COMMAND",
-                "Race a solver that prints competition lines; {} is the file and {seed} the seed; may be repeated",
+                "Race a solver that prints competition lines; {} is the file, {strict} or {modern} a copy in a "
+                "competition's dialect, and {seed} the seed; may be repeated",
                 [&](std::string text) {
                     entries.push_back({"peer", std::move(text)});
                 });
+    parser.text("answers", "FILE", "Judge the runs by this table too, with the columns path, status and cost",
+                [&](std::string table) { answers = std::move(table); });
     parser.whole_number("seeds", "N", "Repeat each run with seeds 0 to N - 1", 1, [&](std::uint64_t count) {
         if (count > most_seeds) {
             parser.refuse(fmt::format("--seeds takes at most {}, not '{}'", most_seeds, count));
@@ -106,7 +111,7 @@ std::optional<Request> parse_request(Arguments arguments) {
     parser.whole_number("jobs", "N", "Make this many runs at a time (1 by default)", 1,
                         [&](std::uint64_t count) { plan.jobs = count; });
     parser.text("out", "DIR", "Keep the results and the report here (compare-results, or nowhere for a single file)",
-                [&](std::string folder) { request.folder = std::move(folder); });
+                [&](std::string folder) { plan.folder = std::move(folder); });
     parser.text("shard", "I/N", "Make only part I of N, from 1; the same command without --shard then merges the parts",
                 [&](const std::string& text) { plan.shard = parse_shard(text, parser); });
     if (!parser.parse(arguments)) {
@@ -119,9 +124,13 @@ std::optional<Request> parse_request(Arguments arguments) {
     plan.limits = {limits.seconds.value_or(plan.limits.seconds), limits.megabytes.value_or(plan.limits.megabytes)};
     plan.contenders = make_contenders(entries, parser);
     plan.instances = find_instances(paths);
+    plan.machine = describe_machine();
+    if (answers) {
+        request.answers = read_known_answers(*answers, plan.instances);
+    }
     std::error_code ignored;
-    if (!request.folder && (plan.shard || paths.size() > 1 || std::filesystem::is_directory(paths.front(), ignored))) {
-        request.folder = default_folder;
+    if (!plan.folder && (plan.shard || paths.size() > 1 || std::filesystem::is_directory(paths.front(), ignored))) {
+        plan.folder = default_folder;
     }
     return request;
 }

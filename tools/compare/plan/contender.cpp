@@ -23,7 +23,8 @@ namespace {
 
 /// Still this build if the file is replaced while the comparison runs.
 constexpr const char* own_executable = "/proc/self/exe";
-constexpr std::string_view file_mark = "{}";
+/// In the order of Dialect's enumerators.
+constexpr auto file_marks = std::to_array<std::string_view>({"{}", "{strict}", "{modern}"});
 constexpr std::string_view seed_mark = "{seed}";
 /// These would change the limits, the output or the instance, which must be the same for every contender.
 constexpr auto reserved_options = std::to_array<std::string_view>(
@@ -113,6 +114,23 @@ std::string find_executable(const std::string& program) {
     throw std::runtime_error("'" + printable(program) + "' is not on the PATH");
 }
 
+Dialect dialect_marked_in(const std::vector<std::string>& words) {
+    std::vector<Dialect> marked;
+    for (std::size_t index = 0; index < file_marks.size(); ++index) {
+        const auto has_mark = [&](const std::string& word) {
+            return word.find(file_marks[index]) != std::string::npos;
+        };
+        if (std::any_of(words.begin(), words.end(), has_mark)) {
+            marked.push_back(static_cast<Dialect>(index));
+        }
+    }
+    if (marked.size() != 1) {
+        throw std::runtime_error(marked.empty() ? "the command needs {} where the file goes, or {strict} or {modern}"
+                                                : "the command may have only one of {}, {strict} and {modern}");
+    }
+    return marked.front();
+}
+
 } // namespace
 
 std::string Contender::description() const {
@@ -125,6 +143,7 @@ std::string Contender::description() const {
 Command Contender::command(const std::string& file, std::uint64_t seed) const {
     Command result{is_peer ? executable : path_to_self(), {}};
     if (is_peer) {
+        const std::string_view file_mark = file_marks.at(static_cast<std::size_t>(dialect));
         for (const std::string& word : words) {
             result.words.push_back(replace_all(replace_all(word, seed_mark, std::to_string(seed)), file_mark, file));
         }
@@ -149,10 +168,7 @@ Contender config_contender(std::string_view definition) {
 
 Contender peer_contender(std::string_view definition) {
     Contender contender = from_definition(definition);
-    const auto marks_file = [](const std::string& word) { return word.find(file_mark) != std::string::npos; };
-    if (std::none_of(contender.words.begin(), contender.words.end(), marks_file)) {
-        throw std::runtime_error("the command needs {} where the file goes");
-    }
+    contender.dialect = dialect_marked_in(contender.words);
     contender.is_peer = true;
     contender.executable = find_executable(contender.words.front());
     contender.build = fingerprint_of(contender.executable);

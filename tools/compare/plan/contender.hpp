@@ -9,12 +9,22 @@
 
 namespace ratchet::cli::comparing {
 
+/// How a peer wants its instance.
+enum class Dialect {
+    as_it_is,
+    /// The oldest and strictest of the competitions' dialects.
+    strict,
+    /// The same, but WCNF has `h` lines and no header.
+    modern,
+};
+
 /// One side of a comparison: this program under some options, or another solver.
 struct Contender {
     std::string name;
     bool is_peer = false;
     /// A peer's program.
     std::string executable;
+    Dialect dialect = Dialect::as_it_is;
     /// The program's fingerprint.
     std::string build;
     /// A peer's whole command, or the options of `ratchet solve`.

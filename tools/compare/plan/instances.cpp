@@ -75,7 +75,7 @@ std::vector<std::string> files_at(const std::string& path) {
     std::vector<std::string> files;
     walk(path, visited, files);
     if (files.empty()) {
-        throw std::runtime_error(printable(path) + " holds no .opb, .pb, .wbo, .wcnf, .cnf or .for file");
+        throw std::runtime_error(printable(path) + " holds no .opb, .pb, .wbo, .wcnf, .cnf, .lp, .mps or .for file");
     }
     return files;
 }

@@ -63,6 +63,7 @@ Record Plan::blank_record(Task task) const {
     record.seed = task.seed;
     record.limits = limits;
     record.jobs = jobs;
+    record.machine = machine;
     return record;
 }
 

@@ -34,6 +34,9 @@ struct Plan {
     std::uint64_t jobs = 1;
     /// Absent for the whole.
     std::optional<Shard> shard;
+    std::string machine;
+    /// For the results and the logs. Absent if nothing is to be stored.
+    std::optional<std::string> folder;
 
     /// A seed at a time and an instance at a time, so that an interrupted comparison is still fair.
     /// All contenders meet on one machine, so a shard has all or none.

@@ -1,6 +1,7 @@
 #include "tools/compare/report/comparison.hpp"
 
-#include <fmt/core.h>
+#include "tools/compare/report/anytime.hpp"
+#include "tools/compare/report/evidence.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,43 +12,35 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-bool has_better_model(const Record& record, const Record& other) {
-    if (!record.cost || !other.cost) {
-        return false;
-    }
-    return record.goal == Goal::maximise ? *record.cost > *other.cost : *record.cost < *other.cost;
-}
-
-/// A checked model is the only evidence that counts, so there is never a doubt about who is wrong.
-std::string find_contradiction(const Record& record, const Record* best) {
-    if (!record.fault.empty() || best == nullptr) {
-        return record.fault;
-    }
-    if (record.status == Claim::unsatisfiable) {
-        return fmt::format("claims that there is no solution, but {} found one", best->solver);
-    }
-    if (record.status == Claim::optimal && has_better_model(*best, record)) {
-        return fmt::format("claims that {} is optimal, but {} found a solution of cost {}", record.cost->to_string(),
-                           best->solver, best->cost->to_string());
-    }
-    return "";
-}
+/// A solver that keeps a time limit of its own ends after this share of ours.
+constexpr double early_share = 0.9;
+/// CPU time and wall time have parted once they differ by both of these.
+constexpr double parted_share = 0.2;
+constexpr double parted_seconds = 0.25;
 
 bool is_settled(const Record& record) {
     return record.ending == Ending::finished && record.status != Claim::unknown &&
            (record.status != Claim::satisfiable || record.goal == Goal::decide);
 }
 
-void judge_runs(std::vector<JudgedRun>& runs) {
-    const Record* best = nullptr;
-    for (const JudgedRun& run : runs) {
-        if (run.record.valid_model && (best == nullptr || has_better_model(run.record, *best))) {
-            best = &run.record;
-        }
+void judge_runs(InstanceRuns& instance, const KnownAnswers& answers) {
+    const auto known = answers.find(instance.runs.front().record.instance);
+    instance.has_known_answer = known != answers.end();
+    Evidence evidence(instance.has_known_answer ? known->second : KnownAnswer());
+    for (const JudgedRun& run : instance.runs) {
+        evidence.add(run.record);
     }
-    for (JudgedRun& run : runs) {
-        run.contradiction = find_contradiction(run.record, best);
-        run.solved = run.contradiction.empty() && is_settled(run.record);
+    instance.best_cost = evidence.best_cost();
+    instance.fault_of_table = evidence.fault_of_table();
+    for (JudgedRun& run : instance.runs) {
+        const Record& record = run.record;
+        run.contradiction = evidence.contradiction_of(record);
+        run.solved = run.contradiction.empty() && is_settled(record);
+        if (instance.best_cost) {
+            const bool counts = record.valid_model && record.cost && run.contradiction.empty();
+            run.anytime = counts ? anytime_score(*record.cost, *instance.best_cost) : 0;
+            run.primal_integral = counts ? primal_integral(record, *instance.best_cost) : record.limits.seconds;
+        }
     }
 }
 
@@ -65,6 +58,8 @@ void score(InstanceRuns& instance, std::size_t solvers) {
             mean.solved += run.solved ? run.weight : 0;
             mean.refuted += run.solved && run.record.status == Claim::unsatisfiable ? run.weight : 0;
             mean.par2 += run.par2() * run.weight;
+            mean.anytime += run.anytime.value_or(0) * run.weight;
+            mean.primal_integral += run.primal_integral.value_or(0) * run.weight;
         }
     }
 }
@@ -89,6 +84,32 @@ void name_instances(std::vector<InstanceRuns>& instances) {
     }
 }
 
+void add_times(const Record& record, SolverSummary& solver) {
+    if (record.cpu_seconds) {
+        solver.wall_seconds += record.seconds;
+        solver.cpu_seconds += *record.cpu_seconds;
+        const double slack = std::max(parted_seconds, parted_share * record.seconds);
+        solver.waiting_runs += *record.cpu_seconds < record.seconds - slack ? 1 : 0;
+        solver.parallel_runs += *record.cpu_seconds > record.seconds + slack ? 1 : 0;
+    }
+}
+
+Score best_in_each_measure(const std::vector<Score>& scores) {
+    Score best = scores.front();
+    for (const Score& each : scores) {
+        best = {std::max(best.solved, each.solved), std::max(best.refuted, each.refuted),
+                std::min(best.par2, each.par2), std::max(best.anytime, each.anytime),
+                std::min(best.primal_integral, each.primal_integral)};
+    }
+    return best;
+}
+
+void take_means(Score& sums, const Comparison& comparison) {
+    sums.par2 /= static_cast<double>(std::max<std::size_t>(comparison.scored_instances, 1));
+    sums.anytime /= static_cast<double>(std::max<std::size_t>(comparison.anytime_instances, 1));
+    sums.primal_integral /= static_cast<double>(std::max<std::size_t>(comparison.anytime_instances, 1));
+}
+
 void add_to_totals(const InstanceRuns& instance, Comparison& comparison) {
     for (const JudgedRun& run : instance.runs) {
         SolverSummary& solver = comparison.solvers[run.solver];
@@ -96,22 +117,40 @@ void add_to_totals(const InstanceRuns& instance, Comparison& comparison) {
         solver.builds.insert(run.record.build);
         solver.wrong += run.contradiction.empty() ? 0 : 1;
         solver.crashed += run.record.ending == Ending::crashed ? 1 : 0;
+        solver.ended_early += run.ended_early() ? 1 : 0;
+        add_times(run.record, solver);
+        if (!run.record.machine.empty()) {
+            comparison.machines.insert(run.record.machine);
+        }
         comparison.wrong_runs += run.contradiction.empty() ? 0 : 1;
         comparison.limits = run.record.limits;
         comparison.seeds = std::max(comparison.seeds, run.record.seed + 1);
         comparison.most_jobs = std::max(comparison.most_jobs, run.record.jobs);
     }
-    comparison.scored_instances += instance.scores.empty() ? 0 : 1;
+    if (instance.scores.empty()) {
+        return;
+    }
+    ++comparison.scored_instances;
+    comparison.anytime_instances += instance.best_cost ? 1 : 0;
+    comparison.virtual_best += best_in_each_measure(instance.scores);
     for (std::size_t index = 0; index < instance.scores.size(); ++index) {
         SolverSummary& solver = comparison.solvers[index];
-        solver.score.solved += instance.scores[index].solved;
-        solver.score.refuted += instance.scores[index].refuted;
-        solver.score.par2 += instance.scores[index].par2;
+        solver.score += instance.scores[index];
         solver.alone += instance.solved_only_by(index) ? 1 : 0;
     }
 }
 
 } // namespace
+
+bool JudgedRun::gave_up() const {
+    return contradiction.empty() && record.ending == Ending::finished && record.status == Claim::unknown &&
+           !record.valid_model;
+}
+
+bool JudgedRun::ended_early() const {
+    return (contradiction.empty() && record.ending == Ending::crashed) ||
+           (gave_up() && record.seconds < early_share * record.limits.seconds);
+}
 
 std::string_view JudgedRun::result() const {
     if (!contradiction.empty()) {
@@ -131,12 +170,22 @@ std::string_view JudgedRun::result() const {
     return name_of(record.ending);
 }
 
+Score& Score::operator+=(const Score& other) {
+    solved += other.solved;
+    refuted += other.refuted;
+    par2 += other.par2;
+    anytime += other.anytime;
+    primal_integral += other.primal_integral;
+    return *this;
+}
+
 bool InstanceRuns::solved_only_by(std::size_t solver) const {
     const auto solvers = std::count_if(scores.begin(), scores.end(), [](const Score& each) { return each.solved > 0; });
     return scores.size() > 1 && solvers == 1 && scores[solver].solved > 0;
 }
 
-Comparison::Comparison(std::vector<Record> records, const std::vector<std::string>& solver_names, std::size_t missing)
+Comparison::Comparison(std::vector<Record> records, const std::vector<std::string>& solver_names, std::size_t missing,
+                       const KnownAnswers& answers)
     : solvers(solver_names.size()), missing_runs(missing) {
     std::map<std::string, std::size_t> solver_index;
     for (std::size_t index = 0; index < solvers.size(); ++index) {
@@ -160,13 +209,14 @@ Comparison::Comparison(std::vector<Record> records, const std::vector<std::strin
     }
     name_instances(instances);
     for (InstanceRuns& instance : instances) {
-        judge_runs(instance.runs);
+        judge_runs(instance, answers);
         score(instance, solvers.size());
         add_to_totals(instance, *this);
     }
     for (SolverSummary& solver : solvers) {
-        solver.score.par2 /= static_cast<double>(std::max<std::size_t>(scored_instances, 1));
+        take_means(solver.score, *this);
     }
+    take_means(virtual_best, *this);
 }
 
 } // namespace ratchet::cli::comparing

@@ -18,25 +18,26 @@ std::string text_field(std::string_view text) {
     return cell + '"';
 }
 
-std::string seconds_field(const std::optional<double>& seconds) {
-    return seconds ? fmt::format("{:.6f}", *seconds) : "";
+std::string real_field(const std::optional<double>& value) {
+    return value ? fmt::format("{:.6f}", *value) : "";
 }
 
 } // namespace
 
 std::string csv_report(const Comparison& comparison) {
     std::string text = "instance,family,solver,seed,result,solved,cost,seconds,par2,seconds_to_best,seconds_to_prove,"
-                       "solutions,conflicts,peak_megabytes,remark\r\n";
+                       "solutions,conflicts,peak_megabytes,remark,cpu_seconds,anytime,primal_integral,log\r\n";
     for (const InstanceRuns& instance : comparison.instances) {
         for (const JudgedRun& run : instance.runs) {
             const Record& record = run.record;
-            text +=
-                fmt::format("{},{},{},{},{},{:d},{},{:.6f},{:.6f},{},{},{},{},{},{}\r\n", text_field(record.instance),
-                            text_field(instance.family), text_field(record.solver), record.seed, run.result(),
-                            run.solved, record.cost ? record.cost->to_string() : "", record.seconds, run.par2(),
-                            seconds_field(record.seconds_to_best), seconds_field(record.seconds_to_prove),
-                            record.solutions, record.conflicts ? std::to_string(*record.conflicts) : "",
-                            show_megabytes(record.peak_bytes), text_field(run.remark()));
+            text += fmt::format(
+                "{},{},{},{},{},{:d},{},{:.6f},{:.6f},{},{},{},{},{},{},{},{},{},{}\r\n", text_field(record.instance),
+                text_field(instance.family), text_field(record.solver), record.seed, run.result(), run.solved,
+                record.cost ? record.cost->to_string() : "", record.seconds, run.par2(),
+                real_field(record.seconds_to_best), real_field(record.seconds_to_prove), record.solutions,
+                record.conflicts ? std::to_string(*record.conflicts) : "", show_megabytes(record.peak_bytes),
+                text_field(run.remark()), real_field(record.cpu_seconds), real_field(run.anytime),
+                real_field(run.primal_integral), text_field(record.log));
         }
     }
     return text;

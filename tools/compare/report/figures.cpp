@@ -24,6 +24,10 @@ std::string show_count(double count) {
     return fmt::format("{:.{}f}", count, std::abs(count - std::round(count)) < 1e-6 ? 0 : 1);
 }
 
+std::string show_score(double score) {
+    return fmt::format("{:.3f}", score);
+}
+
 std::string show_cost(const Decimal& cost) {
     constexpr std::size_t widest = 20;
     return abbreviated(cost, widest);

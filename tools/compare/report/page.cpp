@@ -76,6 +76,11 @@ std::vector<Section> sections_of(const Comparison& comparison, const Verdict& ve
          "An instance is solved by a proved optimum, a refutation or, if it has no objective, a model, within the "
          "limits. PAR-2 is the mean time, with twice the limit for an unsolved instance.",
          totals_table(comparison)},
+        {"Further measures",
+         "The virtual best solver is as good as the best one on each instance. The anytime score is 1 for ending at "
+         "the best known cost, and 0 without a solution. The primal integral sums the relative gap to that cost over "
+         "the time limit, so lower is better. Both are means over the instances that have such a cost.",
+         measures_table(comparison)},
         {"Noise",
          "Paired permutation tests over the instances, or over the seeds of a single one: p is the chance of so "
          "large a gap between two interchangeable solvers, multiplied by the number of pairs of solvers. A gap is "
@@ -112,9 +117,14 @@ std::vector<Section> sections_of(const Comparison& comparison, const Verdict& ve
 std::string opening(const Comparison& comparison, const Verdict& verdict) {
     std::string html;
     if (comparison.wrong_runs > 0) {
-        html += fmt::format(R"(<section class="alarm"><h2>{}</h2><p>A checked model or the instance itself )"
-                            "contradicts each of these runs. None counts as solved.</p>{}</section>\n",
+        html += fmt::format(R"(<section class="alarm"><h2>{}</h2><p>A checked model, a known answer or the instance )"
+                            "itself contradicts each of these runs. None counts as solved.</p>{}</section>\n",
                             count_of(comparison.wrong_runs, "wrong answer"), contradictions_table(comparison));
+    }
+    if (const std::string early = early_endings_table(comparison); !early.empty()) {
+        html += R"(<section class="alarm"><h2>Ended early without an answer</h2><p>These runs count as unsolved. )"
+                "A solver that could not read an instance has not lost on it.</p>" +
+                early + "</section>\n";
     }
     html += "<h1>" + escaped(verdict.sentence) + "</h1>\n";
     for (const std::string& caveat : verdict.caveats) {
@@ -126,6 +136,9 @@ std::string opening(const Comparison& comparison, const Verdict& verdict) {
                         "Ratchet checked each run's model against its instance.</p>\n",
                         comparison.limits.seconds, comparison.limits.megabytes, count_of(comparison.most_jobs, "run"),
                         comparison.seeds > 1 ? fmt::format("Scores are means over {} seeds. ", comparison.seeds) : "");
+    }
+    for (const std::string& machine : comparison.machines) {
+        html += R"(<p class="machine">Machine: )" + escaped(machine) + "</p>\n";
     }
     return html;
 }

@@ -3,6 +3,7 @@
 #include "tools/compare/report/figures.hpp"
 #include "tools/compare/report/markup.hpp"
 #include "tools/compare/report/plots.hpp"
+#include "tools/compare/store/files.hpp"
 
 #include <fmt/core.h>
 
@@ -38,6 +39,14 @@ std::string seconds_cell(const std::optional<double>& seconds, bool best = false
 std::string solver_cell(const Comparison& comparison, std::size_t solver) {
     return fmt::format(R"(<td class="solver"><i style="background:{}"></i>{}</td>)", colour_of(solver),
                        escaped(comparison.solvers[solver].name));
+}
+
+/// A results file may come from anyone, so only a name of the kind that we write becomes a link.
+std::string log_cell(const std::string& log) {
+    constexpr std::string_view folder = "logs/";
+    const bool is_ours = log.starts_with(folder) && plain_name(log.substr(folder.size())) == log.substr(folder.size());
+    return is_ours ? fmt::format(R"(<td class="number" data-key=""><a href="{}">log</a></td>)", log)
+                   : number_cell("–", "");
 }
 
 std::string text_head(std::string_view title) {
@@ -124,6 +133,23 @@ std::string contradictions_table(const Comparison& comparison) {
                  rows);
 }
 
+std::string early_endings_table(const Comparison& comparison) {
+    std::string rows;
+    for (const InstanceRuns& instance : comparison.instances) {
+        for (const JudgedRun& run : instance.runs) {
+            if (run.ended_early()) {
+                rows += row(text_cell(instance.name) + solver_cell(comparison, run.solver) +
+                            count_cell(run.record.seed) + seconds_cell(run.record.seconds) +
+                            text_cell(run.remark().empty() ? "None" : run.remark()) + log_cell(run.record.log));
+            }
+        }
+    }
+    return table("early-endings",
+                 text_head("Instance") + text_head("Solver") + number_heads({"Seed", "After (s)"}) +
+                     text_head("Last words") + number_heads({"Log"}),
+                 rows);
+}
+
 std::string totals_table(const Comparison& comparison) {
     std::string rows;
     for (std::size_t index = 0; index < comparison.solvers.size() && comparison.scored_instances > 0; ++index) {
@@ -136,6 +162,29 @@ std::string totals_table(const Comparison& comparison) {
                  text_head("Solver") + number_heads({"Solved", "Refuted", "Alone", "PAR-2 (s)", "Crashes", "Wrong"}) +
                      text_head("Command"),
                  rows);
+}
+
+std::string measures_table(const Comparison& comparison) {
+    const std::string none = number_cell("–", "");
+    const auto score_cells = [&](const Score& score) {
+        const std::string anytime = number_cell(show_score(score.anytime), fmt::format("{:.6f}", score.anytime)) +
+                                    seconds_cell(score.primal_integral);
+        return mean_cell(score.solved) + seconds_cell(score.par2) +
+               (comparison.anytime_instances > 0 ? anytime : none + none);
+    };
+    std::string rows;
+    for (std::size_t index = 0; index < comparison.solvers.size() && comparison.scored_instances > 0; ++index) {
+        const SolverSummary& solver = comparison.solvers[index];
+        const std::string times = seconds_cell(solver.wall_seconds) + seconds_cell(solver.cpu_seconds);
+        rows += row(solver_cell(comparison, index) + score_cells(solver.score) + count_cell(solver.ended_early) +
+                    (solver.wall_seconds > 0 ? times : none + none));
+    }
+    const std::string virtual_best =
+        row(text_cell("Virtual best") + score_cells(comparison.virtual_best) + none + none + none);
+    return table("measures",
+                 text_head("Solver") + number_heads({"Solved", "PAR-2 (s)", "Anytime score", "Primal integral (s)",
+                                                     "Ended early", "Total wall time (s)", "Total CPU time (s)"}),
+                 rows, comparison.solvers.size() > 1 ? virtual_best : "");
 }
 
 std::string noise_table(const Comparison& comparison, const Verdict& verdict) {
@@ -167,9 +216,7 @@ std::string families_table(const Comparison& comparison) {
             ++instances;
             sums.resize(scores.size());
             for (std::size_t solver = 0; solver < scores.size(); ++solver) {
-                sums[solver].solved += scores[solver].solved;
-                sums[solver].refuted += scores[solver].refuted;
-                sums[solver].par2 += scores[solver].par2;
+                sums[solver] += scores[solver];
             }
         }
     };
@@ -233,15 +280,17 @@ std::string runs_table(const Comparison& comparison) {
                 (seeded ? count_cell(record.seed) : "") +
                 fmt::format(R"(<td class="{}"><span>{}</span>{}</td>)", style, run.result(), remark) +
                 (record.cost ? number_cell(show_cost(*record.cost), record.cost->to_string()) : number_cell("–", "")) +
-                seconds_cell(record.seconds) + seconds_cell(record.seconds_to_best) +
+                seconds_cell(record.seconds) + seconds_cell(record.cpu_seconds) + seconds_cell(record.seconds_to_best) +
                 seconds_cell(record.seconds_to_prove) + count_cell(record.solutions) + count_cell(record.conflicts) +
-                number_cell(show_megabytes(record.peak_bytes), std::to_string(record.peak_bytes)));
+                number_cell(show_megabytes(record.peak_bytes), std::to_string(record.peak_bytes)) +
+                log_cell(record.log));
         }
     }
     return table("runs",
                  text_head("Instance") + text_head("Solver") + (seeded ? number_heads({"Seed"}) : "") +
                      text_head("Result") +
-                     number_heads({"Cost", "Time (s)", "To best (s)", "Proof (s)", "Solutions", "Conflicts", "MB"}),
+                     number_heads({"Cost", "Time (s)", "CPU (s)", "To best (s)", "Proof (s)", "Solutions", "Conflicts",
+                                   "MB", "Log"}),
                  rows);
 }
 

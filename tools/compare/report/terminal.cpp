@@ -78,6 +78,32 @@ std::string totals(const Comparison& comparison) {
     return lay_out(columns) + '\n';
 }
 
+/// The anytime measures and the clocks, with the virtual best solver as a last column.
+std::string further_measures(const Comparison& comparison) {
+    const bool has_costs = comparison.anytime_instances > 0;
+    const auto column = [&](const std::string& name, const Score& score) {
+        return Cells{name, show_count(score.solved), show_seconds(score.par2),
+                     has_costs ? show_score(score.anytime) : "-",
+                     has_costs ? show_seconds(score.primal_integral) : "-"};
+    };
+    std::vector<Cells> columns{{"", "instances solved", "mean PAR-2 (s)", "anytime score", "primal integral (s)",
+                                "ended early", "total wall time (s)", "total CPU time (s)"}};
+    for (const SolverSummary& solver : comparison.solvers) {
+        const bool timed = solver.wall_seconds > 0;
+        Cells& cells = columns.emplace_back(column(solver.name, solver.score));
+        cells.insert(cells.end(), {std::to_string(solver.ended_early), timed ? show_seconds(solver.wall_seconds) : "-",
+                                   timed ? show_seconds(solver.cpu_seconds) : "-"});
+    }
+    if (comparison.solvers.size() > 1) {
+        columns.emplace_back(column("virtual best", comparison.virtual_best)).resize(columns.front().size(), "-");
+    }
+    std::string text = '\n' + lay_out(columns) + '\n';
+    for (const std::string& machine : comparison.machines) {
+        text += "Machine: " + machine + '\n';
+    }
+    return text;
+}
+
 } // namespace
 
 std::string terminal_report(const Comparison& comparison, const Verdict& verdict) {
@@ -87,13 +113,13 @@ std::string terminal_report(const Comparison& comparison, const Verdict& verdict
         bool called_unreadable = false;
         for (const JudgedRun& run : instance.runs) {
             const std::string seed = comparison.seeds > 1 ? fmt::format(" with seed {}", run.record.seed) : "";
-            const std::string line =
-                fmt::format("{} on {}{}: {}\n", run.record.solver, instance.name, seed, run.remark());
+            const std::string line = fmt::format("{} on {}{}: {}\n", run.record.solver, instance.name, seed,
+                                                 run.remark().empty() ? "it ended without a word" : run.remark());
             if (!run.contradiction.empty()) {
                 contradictions += "WRONG: " + line;
             } else if (run.record.ending == Ending::crashed) {
                 failures += "crashed: " + line;
-            } else if (run.record.ending == Ending::finished && !run.record.detail.empty()) {
+            } else if (run.gave_up()) {
                 failures += "gave up: " + line;
             } else if (run.record.ending == Ending::unreadable && !std::exchange(called_unreadable, true)) {
                 failures += fmt::format("unreadable: {}: {}\n", instance.name, run.remark());
@@ -113,7 +139,7 @@ std::string terminal_report(const Comparison& comparison, const Verdict& verdict
     for (const std::string& caveat : verdict.caveats) {
         text += caveat + '\n';
     }
-    return text;
+    return comparison.scored_instances > 0 ? text + further_measures(comparison) : text;
 }
 
 } // namespace ratchet::cli::comparing

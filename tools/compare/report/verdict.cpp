@@ -93,6 +93,41 @@ std::string word_verdict(const Comparison& comparison, const Verdict& verdict) {
                        crowded ? ", the best two," : "", show_p_value(duel.par2_p_value), figures);
 }
 
+void list_doubts_about(const SolverSummary& solver, std::vector<std::string>& caveats) {
+    if (solver.ended_early > 0) {
+        caveats.push_back(fmt::format("{} ended early without an answer in {}. If it cannot read "
+                                      "those files, its score says little; a peer's command can ask for {{strict}}.",
+                                      solver.name, count_of(solver.ended_early, "run")));
+    }
+    if (solver.builds.size() > 1) {
+        caveats.push_back(fmt::format("The runs of {} come from {} builds.", solver.name, solver.builds.size()));
+    }
+    if (solver.waiting_runs > 0) {
+        caveats.push_back(fmt::format("{} had much less CPU time than wall time in {}: it waited, or the machine "
+                                      "was busy.",
+                                      solver.name, count_of(solver.waiting_runs, "run")));
+    }
+    if (solver.parallel_runs > 0) {
+        caveats.push_back(fmt::format("{} had much more CPU time than wall time in {}: it used several cores.",
+                                      solver.name, count_of(solver.parallel_runs, "run")));
+    }
+}
+
+void list_doubts_about_answers(const Comparison& comparison, std::vector<std::string>& caveats) {
+    std::size_t known = 0;
+    for (const InstanceRuns& instance : comparison.instances) {
+        known += instance.has_known_answer ? 1 : 0;
+        if (!instance.fault_of_table.empty()) {
+            caveats.push_back(
+                fmt::format("The known answers are wrong about {}: {}.", instance.name, instance.fault_of_table));
+        }
+    }
+    if (known > 0 && known < comparison.instances.size()) {
+        caveats.push_back(
+            fmt::format("The known answers cover {} of {}.", known, count_of(comparison.instances.size(), "instance")));
+    }
+}
+
 std::vector<std::string> list_caveats(const Comparison& comparison, const Verdict& verdict) {
     std::vector<std::string> caveats;
     if (!verdict.duels.empty() && verdict.duels.front().pairs < fewest_telling_trials(comparison.solvers.size())) {
@@ -106,10 +141,12 @@ std::vector<std::string> list_caveats(const Comparison& comparison, const Verdic
                                       count_of(comparison.missing_runs, "run")));
     }
     for (const SolverSummary& solver : comparison.solvers) {
-        if (solver.builds.size() > 1) {
-            caveats.push_back(fmt::format("The runs of {} come from {} builds.", solver.name, solver.builds.size()));
-        }
+        list_doubts_about(solver, caveats);
     }
+    if (comparison.machines.size() > 1) {
+        caveats.push_back(fmt::format("The runs come from {} kinds of machine.", comparison.machines.size()));
+    }
+    list_doubts_about_answers(comparison, caveats);
     return caveats;
 }
 

@@ -2,6 +2,7 @@
 
 #include "parsers/answer.hpp"
 #include "parsers/output/escape.hpp"
+#include "parsers/read.hpp"
 #include "tools/process/resources.hpp"
 #include "tools/report/judgement.hpp"
 
@@ -45,7 +46,21 @@ Answer read_lines(const Problem& problem, const std::string& lines, std::string_
     }
 }
 
+std::string last_words_of(const Execution& execution) {
+    const std::string errors = execution.errors.last_words();
+    const std::string output = execution.output.last_words();
+    return errors.empty() || output.empty() ? errors + output : errors + "; on standard output: " + output;
+}
+
 } // namespace
+
+Problem read_checkable_problem(const std::string& path, const Heartbeat& heartbeat) {
+    Problem problem = read_problem_file(path, std::nullopt, Scope::boolean, heartbeat).problem;
+    if (problem.counting) {
+        throw InputError(path + ": the file asks for its solutions to be counted, and a count cannot be checked");
+    }
+    return problem;
+}
 
 void judge_answer(const Problem& problem, const Execution& execution, Record& record) {
     const Transcript& transcript = execution.transcript;
@@ -81,12 +96,14 @@ void judge_answer(const Problem& problem, const Execution& execution, Record& re
 void take_measurements(const Execution& execution, bool is_peer, Record& record) {
     const Transcript& transcript = execution.transcript;
     record.ending = execution.ending;
+    const std::string last_words = last_words_of(execution);
     if (execution.ending == Ending::crashed) {
-        record.detail = execution.exit + (execution.last_words.empty() ? "" : ": " + execution.last_words);
+        record.detail = execution.exit + (last_words.empty() ? "" : ": " + last_words);
     } else if (execution.ending == Ending::finished && record.status == Claim::unknown) {
-        record.detail = execution.last_words;
+        record.detail = last_words;
     }
     record.seconds = execution.seconds;
+    record.cpu_seconds = execution.cpu_seconds;
     record.peak_bytes = execution.peak_bytes;
     record.conflicts = transcript.stated.conflicts;
     record.trace = transcript.trace;

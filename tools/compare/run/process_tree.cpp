@@ -9,6 +9,9 @@
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <cinttypes>
 #include <csignal>
@@ -70,6 +73,12 @@ void die_with_parent() {
 void rename_process([[maybe_unused]] const char* name) {
 #ifdef __linux__
     prctl(PR_SET_NAME, name);
+#endif
+}
+
+void return_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
 #endif
 }
 

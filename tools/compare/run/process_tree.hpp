@@ -14,6 +14,8 @@ void adopt_orphans();
 void die_with_parent();
 /// The name that `ps` and `killall` go by.
 void rename_process(const char* name);
+/// A solver's peak memory starts at the size of the process that it is forked from.
+void return_free_memory();
 
 [[nodiscard]] std::vector<pid_t> own_descendants();
 [[nodiscard]] std::vector<pid_t> members_of_session(pid_t session);

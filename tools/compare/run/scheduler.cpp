@@ -8,9 +8,6 @@
 #include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include <csignal>
 #include <stdexcept>
@@ -118,10 +115,7 @@ private:
 } // namespace
 
 int run_tasks(const Plan& plan, const std::vector<Task>& tasks, const RunObserver& observer) {
-#ifdef __GLIBC__
-    // A solver's peak memory starts at the size of the process that it was forked from.
-    malloc_trim(0);
-#endif
+    return_free_memory();
     SignalWatch signals;
     Pool pool(plan);
     for (std::size_t next = 0; next < tasks.size() || pool.size() > 0;) {

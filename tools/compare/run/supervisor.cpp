@@ -1,6 +1,5 @@
 #include "tools/compare/run/supervisor.hpp"
 
-#include "parsers/output/escape.hpp"
 #include "tools/compare/run/process_tree.hpp"
 #include "tools/process/resources.hpp"
 
@@ -25,7 +24,10 @@ constexpr double memory_overshoot = 1.5;
 constexpr double sample_seconds = 0.02;
 /// Finding a solver's subprocesses reads all of /proc, so it is done less often than weighing them.
 constexpr double longest_census_gap = 0.5;
-constexpr std::size_t kept_error_bytes = 300;
+
+std::int64_t microseconds_in(const timeval& time) {
+    return std::int64_t{time.tv_sec} * 1'000'000 + time.tv_usec;
+}
 
 class Supervisor {
 public:
@@ -78,9 +80,9 @@ private:
     bool read_output() {
         const std::string_view output = read_block(child_.output);
         transcriber_.add(output, wait_status_ && !stopped_at_ ? result_.seconds : now());
+        result_.output.add(output);
         const std::string_view errors = read_block(child_.errors);
-        last_errors_ += errors;
-        last_errors_.erase(0, last_errors_.size() - std::min(last_errors_.size(), kept_error_bytes));
+        result_.errors.add(errors);
         return !output.empty() || !errors.empty();
     }
 
@@ -94,6 +96,7 @@ private:
                 return ended == 0;
             }
             result_.peak_bytes = std::max(result_.peak_bytes, static_cast<std::uint64_t>(usage.ru_maxrss) * 1024);
+            cpu_microseconds_ += microseconds_in(usage.ru_utime) + microseconds_in(usage.ru_stime);
             if (ended == child_.id) {
                 wait_status_ = status;
                 result_.seconds = now();
@@ -155,13 +158,10 @@ private:
             result_.ending = Ending::crashed;
         }
         result_.exit = describe_exit(status);
-        result_.last_words = last_words();
+        result_.cpu_seconds = static_cast<double>(cpu_microseconds_) / 1e6;
+        result_.output.finish();
+        result_.errors.finish();
         return std::move(result_);
-    }
-
-    [[nodiscard]] std::string last_words() const {
-        const std::string text = last_errors_.substr(0, last_errors_.find_last_not_of(" \t\r\n") + 1);
-        return printable(text.substr(text.rfind('\n') + 1));
     }
 
     RunLimits limits_;
@@ -173,7 +173,7 @@ private:
     std::optional<double> stopped_at_;
     std::optional<int> wait_status_;
     Transcriber transcriber_;
-    std::string last_errors_;
+    std::int64_t cpu_microseconds_ = 0;
     Execution result_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "tools/compare/run/signal_watch.hpp"
 #include "tools/compare/run/spawn.hpp"
+#include "tools/compare/run/stream_log.hpp"
 #include "tools/compare/run/transcript.hpp"
 #include "tools/compare/store/record.hpp"
 
@@ -30,9 +31,11 @@ struct Execution {
     bool cut_off = false;
     /// The signal or the exit code, in words.
     std::string exit;
-    /// The last line on standard error.
-    std::string last_words;
+    StreamLog output;
+    StreamLog errors;
     double seconds = 0;
+    /// Of all its processes, in user and system mode.
+    double cpu_seconds = 0;
     std::uint64_t peak_bytes = 0;
     Transcript transcript;
 };

@@ -1,10 +1,10 @@
 #include "tools/compare/run/worker.hpp"
 
 #include "parsers/output/escape.hpp"
-#include "parsers/read.hpp"
+#include "tools/compare/run/instance_copy.hpp"
 #include "tools/compare/run/judge.hpp"
-#include "tools/compare/run/plain_copy.hpp"
 #include "tools/compare/run/process_tree.hpp"
+#include "tools/compare/run/run_log.hpp"
 #include "tools/compare/store/record_line.hpp"
 
 #include <unistd.h>
@@ -17,14 +17,21 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-Execution execute(const Plan& plan, Task task, const std::string& path, const Descriptor& pipe) {
+/// Sets `restatement` if a peer is given a converted copy.
+Execution execute(const Plan& plan, Task task, const std::string& path, const Descriptor& pipe,
+                  std::optional<Restatement>& restatement) {
     const Contender& contender = plan.contenders[task.contender];
     SignalWatch signals;
     const Lifeline lifeline{pipe.number(), signals};
     Execution execution;
     if (contender.is_peer) {
-        const PlainCopy copy;
-        execution = supervise(contender.command(copy.make(path, lifeline), task.seed), plan.limits, lifeline);
+        const InstanceCopy copy;
+        if (contender.dialect != Dialect::as_it_is) {
+            restatement = copy.convert(path, contender.dialect, lifeline);
+            return_free_memory();
+        }
+        const std::string file = restatement ? restatement->path : copy.decompress(path, lifeline);
+        execution = supervise(contender.command(file, task.seed), plan.limits, lifeline);
     } else {
         execution = supervise(contender.command(path, task.seed), plan.limits, lifeline);
     }
@@ -56,16 +63,18 @@ Record make_run(const Plan& plan, Task task, const Descriptor& pipe) {
     }
     try {
         // The instance is read only afterwards: a child's peak memory starts at its parent's size.
-        const Execution execution = execute(plan, task, path, pipe);
+        std::optional<Restatement> restatement;
+        const Execution execution = execute(plan, task, path, pipe, restatement);
+        if (plan.folder) {
+            record.log = keep_log(*plan.folder, record, execution);
+        }
         if (!ran_out_silently(execution)) {
-            const Problem problem = read_problem_file(path, std::nullopt).problem;
-            if (problem.counting) {
-                throw InputError(path +
-                                 ": the file asks for its solutions to be counted, and a count cannot be checked");
-            }
-            judge_answer(problem, execution, record);
+            judge_answer(restatement ? restatement->problem() : read_checkable_problem(path), execution, record);
         }
         take_measurements(execution, plan.contenders[task.contender].is_peer, record);
+        if (restatement) {
+            restatement->translate_back(record);
+        }
     } catch (const InputError& error) {
         const std::string message = error.what();
         mark_unreadable(record, message.starts_with(path) ? instance.path + message.substr(path.size()) : message);

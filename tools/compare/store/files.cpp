@@ -2,6 +2,7 @@
 
 #include "parsers/output/escape.hpp"
 #include "parsers/output/output.hpp"
+#include "parsers/text/characters.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -33,6 +34,14 @@ Pipe::Pipe() {
 void fail_to(const std::string& action) {
     const int error = errno;
     throw std::system_error(error, std::generic_category(), "cannot " + printable(action));
+}
+
+std::string plain_name(std::string_view text) {
+    std::string name;
+    for (const char c : text) {
+        name += is_letter(c) || is_digit(c) || c == '.' || c == '-' ? c : '_';
+    }
+    return name;
 }
 
 Descriptor open_descriptor(const std::string& path, int flags) {

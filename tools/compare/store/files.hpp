@@ -35,6 +35,9 @@ struct Pipe {
 /// Throws std::system_error for errno.
 [[noreturn]] void fail_to(const std::string& action);
 
+/// A name for a file: all but letters, digits, `.` and `-` become `_`.
+[[nodiscard]] std::string plain_name(std::string_view text);
+
 /// `flags` are open(2)'s.
 [[nodiscard]] Descriptor open_descriptor(const std::string& path, int flags);
 /// Whatever can be read at once, up to a block, and valid until the next call. Closes `source` at its end.

@@ -60,6 +60,10 @@ struct Record {
     std::uint64_t seed = 0;
     RunLimits limits;
     std::uint64_t jobs = 1;
+    /// This, `log` and `cpu_seconds` are missing from the runs of release 0.1.0.
+    std::string machine;
+    /// A path from the results' folder.
+    std::string log;
 
     Goal goal = Goal::unknown;
     Claim status = Claim::unknown;
@@ -74,6 +78,7 @@ struct Record {
     std::optional<Decimal> cost;
 
     double seconds = 0;
+    std::optional<double> cpu_seconds;
     std::optional<double> seconds_to_best;
     std::optional<double> seconds_to_prove;
     std::uint64_t solutions = 0;

@@ -109,6 +109,9 @@ std::string to_line(const Record& record) {
     for (const Improvement& point : record.trace) {
         trace.push_back(Json::array({point.seconds, point.cost.to_string()}));
     }
+    line["cpu_seconds"] = or_null(record.cpu_seconds);
+    line["machine"] = record.machine;
+    line["log"] = record.log;
     return line.dump() + '\n';
 }
 
@@ -154,6 +157,11 @@ Record from_line(std::string_view line) {
     }
     record.peak_bytes = fields.count("peak_bytes");
     record.trace = fields.trace("trace");
+    if (fields.has("cpu_seconds")) {
+        record.cpu_seconds = fields.seconds("cpu_seconds");
+    }
+    record.machine = fields.has("machine") ? fields.text("machine") : "";
+    record.log = fields.has("log") ? fields.text("log") : "";
     return record;
 }
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "tools/compare/plan/instances.hpp"
+#include "tools/compare/store/record.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ratchet::cli::comparing {
+
+/// What the user's table says of an instance. With a cost, the status is optimal or satisfiable.
+struct KnownAnswer {
+    Claim status = Claim::unknown;
+    std::optional<Decimal> cost;
+
+    bool operator==(const KnownAnswer&) const = default;
+};
+
+/// By Record::instance.
+using KnownAnswers = std::map<std::string, KnownAnswer>;
+
+/// Reads a table in the format of docs/compare.md, and keeps the rows that are about these instances.
+/// Throws InputError if it is malformed, or about none of them.
+[[nodiscard]] KnownAnswers read_known_answers(const std::string& table, const std::vector<Instance>& instances);
+
+} // namespace ratchet::cli::comparing
