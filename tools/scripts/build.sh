@@ -35,16 +35,17 @@ configure_optimised_tests() {
 }
 
 # UBSan's checks of each pointer take a third of the time, and ASan finds most of what they do. tools/fuzz keeps them.
+# Neither sanitized build has line numbers, which slow the compiler; `meson configure FOLDER -Ddebug=true` adds them.
 configure_sanitized_tests() {
     local pointers=null,alignment,vptr,pointer-overflow,object-size
     configure build-sanitize -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
         -Db_sanitize=address,undefined \
-        -Dcpp_args="-g1 -fno-sanitize=$pointers -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+        -Dcpp_args="-fno-sanitize=$pointers -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 }
 
 configure_threads_tests() {
     configure build-threads -Dtests=true -Dwerror=true -Doptimization=g -Db_ndebug=false \
-        -Db_sanitize=thread -Dcpp_args=-g1
+        -Db_sanitize=thread
 }
 
 # Never built: clang-tidy reads its batches, and needs far less memory for a large one than the compiler does.

@@ -20,16 +20,31 @@ require_recent_cargo() {
     return 1
 }
 
-require_checkers() {
-    local entry name version
+install_checker() {
+    local name version
+    read -r name version <<<"$1"
+    # The tests' proofs are small, so a quick build matters more than a quick checker.
+    CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+        cargo install --quiet --locked --root .tools/checkers --version "$version" "$name"
+}
+
+# Builds the missing checkers in the background, on the core that installing other packages leaves idle.
+start_checkers() {
+    local entry missing=()
     PATH=$PWD/.tools/checkers/bin:$PATH
+    checkers_job=
     for entry in "${checkers[@]}"; do
-        read -r name version <<<"$entry"
-        if [[ $("$name" --version 2>/dev/null) != *"$version"* ]]; then
-            require_recent_cargo
-            # The tests' proofs are small, so a quick build matters more than a quick checker.
-            CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
-                cargo install --quiet --locked --root .tools/checkers --version "$version" "$name"
-        fi
+        [[ $("${entry% *}" --version 2>/dev/null) == *"${entry#* }"* ]] || missing+=("$entry")
     done
+    ((${#missing[@]} > 0)) || return 0
+    require "${program_needs[@]}"
+    require_recent_cargo
+    for entry in "${missing[@]}"; do
+        install_checker "$entry" || exit
+    done &
+    checkers_job=$!
+}
+
+finish_checkers() {
+    [[ -z $checkers_job ]] || wait "$checkers_job"
 }
