@@ -72,11 +72,7 @@ void ProblemBuilder::add_clause(std::span<const Lit> clause, const std::optional
             {.literals = problem_.store(clause), .soft = weight.has_value(), .weight = weight.value_or(0)});
         return;
     }
-    Inequality inequality{.terms = {}, .degree = 1};
-    for (const Lit lit : clause) {
-        inequality.terms.push_back({1, lit});
-    }
-    add_row(std::move(inequality), weight);
+    add_row(as_inequality(clause), weight);
 }
 
 /// The linear OPB format has no `~x`, and names a variable once in a row.

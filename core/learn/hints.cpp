@@ -10,8 +10,11 @@
 namespace ratchet {
 
 void Hints::begin(ConstraintId conflict, std::span<const Lit> literals) {
-    const bool is_wanted =
-        kernel_.proof.on() && kernel_.statistics.conflicts > kernel_.settings.tuning.unhinted_conflicts;
+    const SearchSettings& settings = kernel_.settings;
+    // These two rewrite the clause after the analysis, so the hints would not fit it.
+    const bool is_rewritten = settings.extended_resolution == Switch::on || settings.lazy_simplification == Switch::on;
+    const bool is_wanted = kernel_.proof.on() && !kernel_.proof.knows_only_clauses() && !is_rewritten &&
+                           kernel_.statistics.conflicts > settings.tuning.unhinted_conflicts;
     conflict_ = is_wanted ? conflict : no_id;
     if (is_on()) {
         positions_.clear();

@@ -103,10 +103,7 @@ std::uint32_t Learner::learn_clause() {
         extensions_->abbreviate(clause_);
     }
     const std::uint32_t glue = glue_of(clause_, kernel_.trail);
-    // The hints are for the clause as the analysis left it.
-    const bool is_as_analysed = lazy_ == nullptr && extensions_ == nullptr;
-    const ConstraintId id =
-        kernel_.proof.implied_by(clause_, is_as_analysed ? clauses_.hints() : std::span<const ConstraintId>());
+    const ConstraintId id = kernel_.proof.implied_by(clause_, clauses_.hints());
     kernel_.learn(clause_, id, glue);
     offer_for_sharing(glue, id);
     if (lazy_ != nullptr) {

@@ -5,6 +5,8 @@
 
 #include "pb/presolve/presolve_proof.hpp"
 
+#include "core/model/clause.hpp"
+
 #include <algorithm>
 
 namespace ratchet {
@@ -22,11 +24,7 @@ void RedundanceLog::restate(std::vector<ConstraintId> also_kept) {
 
 ConstraintId RedundanceLog::add_clause(std::initializer_list<Lit> clause, const Witness& witness,
                                        std::span<const ConstraintId> summed) {
-    Inequality claim{.terms = {}, .degree = 1};
-    for (const Lit lit : on() ? clause : std::initializer_list<Lit>()) {
-        claim.terms.push_back({1, lit});
-    }
-    return add(claim, witness, summed);
+    return add(as_inequality(on() ? std::span(clause) : std::span<const Lit>()), witness, summed);
 }
 
 /// Adds "the sum is at least 0", which takes only axioms if its least value is.

@@ -137,14 +137,7 @@ private:
     }
 
     ConstraintId define(const std::vector<Lit>& clause, Lit witness) {
-        if (proof_ == nullptr) {
-            return no_id;
-        }
-        Inequality claim{.terms = {}, .degree = 1};
-        for (const Lit lit : clause) {
-            claim.terms.push_back({1, lit});
-        }
-        return proof_->redundant(claim, {.made_true = {witness}}, {});
+        return proof_ != nullptr ? proof_->redundant(as_inequality(clause), {.made_true = {witness}}, {}) : no_id;
     }
 
     /// Only the proof needs the converse of the helper's clauses.

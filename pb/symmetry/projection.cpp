@@ -69,15 +69,20 @@ std::optional<Projection> follow_relays(const Lists<Lit>& implied, std::vector<b
     return projection;
 }
 
+Projection follow_no_relays(const Lists<Lit>& implied, Var variables) {
+    return follow_relays(implied, std::vector<bool>(variables), 0).value();
+}
+
 } // namespace
 
 Projection project_relays(const Formula& formula, std::uint64_t most_steps) {
-    std::optional<Projection> projection = follow_relays(implications_of(formula), relays_of(formula), most_steps);
-    return projection ? std::move(*projection) : keep_relays(formula);
+    const Lists<Lit> implied = implications_of(formula);
+    std::optional<Projection> projection = follow_relays(implied, relays_of(formula), most_steps);
+    return projection ? std::move(*projection) : follow_no_relays(implied, formula.variable_count);
 }
 
 Projection keep_relays(const Formula& formula) {
-    return follow_relays(implications_of(formula), std::vector<bool>(formula.variable_count), 0).value();
+    return follow_no_relays(implications_of(formula), formula.variable_count);
 }
 
 } // namespace ratchet

@@ -87,5 +87,6 @@ def test_a_stop_after_symmetry_breaking_proves_the_bounds_reached(ratchet, write
     limits = "0,slice=100000,symmetry_slices=20,symmetry_ticks=0,symmetry_effort=1000"
     answer = solve_with_low_limits(ratchet, limits, write("a.wcnf", text), "--time-limit", 1, "--proof", tmp_path / "p")
     lower, upper = re.fullmatch(r"BOUNDS (\d+) <= obj <= (\w+)", check(ratchet, answer)).groups()
+    assert answer["statistics"]["symmetries"] > 0
     assert int(lower) == answer["lower_bound"]
     assert answer["cost"] is None or int(upper) <= answer["cost"]
