@@ -86,7 +86,7 @@ bool HittingSets::find_cores(Budget budget) {
         return true;
     }
     const std::uint64_t effort = ticks() - call_start_;
-    std::vector<Core> cores = finder_.disjoint_cores(assumptions_->size(), budget.stop);
+    std::vector<Core> cores = finder_.disjoint_cores(assumptions_->size(), false, budget.stop);
     std::vector<bool> is_paid(master_.variable_count);
     for (Core& core : cores) {
         finder_.minimise(core, effort / cores.size(), budget.stop);

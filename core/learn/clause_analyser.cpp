@@ -329,13 +329,23 @@ std::vector<Lit> ClauseAnalyser::decisions_behind(Lit lit) {
     std::vector<Lit> decisions;
     begin(0);
     see(~lit);
-    // Latest first, so that an explanation which leans on a seen literal leans on one still to come.
-    const auto earlier = [&](Lit a, Lit b) { return trail_.position(a) < trail_.position(b); };
-    while (!clause_.empty()) {
-        std::pop_heap(clause_.begin(), clause_.end(), earlier);
-        const Lit implied = ~clause_.back();
-        clause_.pop_back();
-        auto heap_size = static_cast<std::ptrdiff_t>(clause_.size());
+    // Latest first, so that an explanation which leans on a seen literal leans on one still to come. A cone can hold
+    // most of the trail, so those to come are a bit for each position, and not a heap.
+    std::vector<std::uint64_t> pending(clause_.empty() ? 0 : trail_.position(lit) / 64 + 1);
+    std::size_t pending_count = 0;
+    while (pending_count + clause_.size() > 0) {
+        for (const Lit cause : clause_) {
+            const std::uint32_t position = trail_.position(cause);
+            pending[position / 64] |= std::uint64_t{1} << (position % 64);
+        }
+        pending_count += clause_.size() - 1;
+        clause_.clear();
+        while (pending.back() == 0) {
+            pending.pop_back();
+        }
+        const auto bit = static_cast<std::uint32_t>(63 - std::countl_zero(pending.back()));
+        pending.back() ^= std::uint64_t{1} << bit;
+        const Lit implied = trail_[64 * static_cast<std::uint32_t>(pending.size() - 1) + bit];
         const Reason reason = trail_.reason(implied);
         if (!reason.exists()) {
             decisions.push_back(implied);
@@ -349,9 +359,6 @@ std::vector<Lit> ClauseAnalyser::decisions_behind(Lit lit) {
                 decisions.push_back(trail_.decision(level));
             }
             break;
-        }
-        while (heap_size < std::ssize(clause_)) {
-            std::push_heap(clause_.begin(), clause_.begin() + ++heap_size, earlier);
         }
     }
     clear();

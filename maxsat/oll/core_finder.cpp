@@ -40,10 +40,10 @@ void CoreFinder::strengthen(Core& clause) {
     }
 }
 
-std::vector<Core> CoreFinder::disjoint_cores(std::size_t assumptions, Terminator* stop) {
+std::vector<Core> CoreFinder::disjoint_cores(std::size_t assumptions, bool overlapped, Terminator* stop) {
     const Tuning& tuning = context_.settings.tuning;
     std::vector<Core> cores;
-    const std::uint64_t end = ticks() + tuning.slice + 100 * assumptions;
+    const std::uint64_t end = ticks() + tuning.slice + (overlapped ? 0 : 100 * assumptions);
     do {
         cores.push_back(take_core());
         if (cores.back().literals.empty()) {

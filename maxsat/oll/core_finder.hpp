@@ -15,7 +15,8 @@ public:
 
     /// The engine has just returned a core, under this many assumptions. The smallest come first, and
     /// may share literals. An empty one means that there is no solution at all.
-    std::vector<Core> disjoint_cores(std::size_t assumptions, Terminator* stop);
+    /// Where the last ones mostly `overlapped`, their search does not grow with the assumptions.
+    std::vector<Core> disjoint_cores(std::size_t assumptions, bool overlapped, Terminator* stop);
     /// `effort` is the ticks that it took to find. A core that was hard to find is worth more trying.
     void minimise(Core& core, std::uint64_t effort, Terminator* stop);
 

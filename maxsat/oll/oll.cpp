@@ -118,11 +118,13 @@ bool Oll::search(Budget budget) {
 bool Oll::use_cores(Terminator* stop) {
     const Lit failed = engine_.core().back();
     std::uint64_t effort = ticks() - sat_call_start_;
-    std::vector<Core> cores = finder_.disjoint_cores(assumptions_.size(), stop);
+    std::vector<Core> cores = finder_.disjoint_cores(assumptions_.size(), cores_overlapped_, stop);
     effort /= cores.size();
+    std::size_t dropped = 0;
     for (Core& core : cores) {
         if (!core.literals.empty() && weights_.least_of(core.literals) < *threshold_) {
             ProofLog(proof_).deleted(core.id, core.literals);
+            ++dropped;
             continue;
         }
         finder_.minimise(core, effort, stop);
@@ -131,6 +133,7 @@ bool Oll::use_cores(Terminator* stop) {
         }
         reformulation_.add_core(std::move(core));
     }
+    cores_overlapped_ = 10 * dropped > 9 * cores.size();
     add_unit_cores();
     rotate_assumptions_to(failed);
     return true;

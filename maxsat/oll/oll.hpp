@@ -54,6 +54,8 @@ private:
     /// Of core-boosted search since then.
     std::uint64_t boost_ticks_ = 0;
     bool has_soft_cliques_ = false;
+    /// Whether most cores of the last failed call were dropped, since they shared literals with smaller ones.
+    bool cores_overlapped_ = false;
     std::size_t fixed_seen_ = 0;
     std::vector<bool> is_hardened_;
     /// The work on the assumptions: with many easy cores it is most of the work.
