@@ -62,7 +62,9 @@ bool SessionRun::search() {
         state_exclusions();
         state_level();
         const Tuning& tuning = session_.options_.search.tuning;
-        const Bounds bounds = optimise(parts.empty() ? UINT64_MAX : tuning.level_delay * tuning.slice + 1);
+        // Presolve alone must not use up the delay on a large formula.
+        const std::uint64_t delay = tuning.level_delay * (tuning.slice + lineariser().formula().size() / 2) + 1;
+        const Bounds bounds = optimise(parts.empty() ? UINT64_MAX : delay);
         if (is_rejected_) {
             // The next solution may come without any search, and a limit on work must still end the loop.
             rejection_ticks_ += problem_.literal_pool.size() + 1;

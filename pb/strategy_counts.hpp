@@ -116,6 +116,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
     std::uint64_t withheld_lemmas = 0;
     std::uint64_t handovers = 0;
     std::uint64_t fresh_runs = 0;
+    std::uint64_t core_openings = 0;
 
     static constexpr auto fields() {
         return std::to_array<Field>({
@@ -225,6 +226,7 @@ struct StrategyCounts : CounterSet<StrategyCounts> {
             {"withheld_lemmas", &StrategyCounts::withheld_lemmas},
             {"handovers", &StrategyCounts::handovers},
             {"fresh_runs", &StrategyCounts::fresh_runs},
+            {"core_openings", &StrategyCounts::core_openings},
         });
     }
 };

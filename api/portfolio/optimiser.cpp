@@ -100,8 +100,9 @@ void Optimiser::take_changes(const Call& call) {
     exchange_.bounds.post(known);
     instance_ = std::move(next);
     lasting_ticks_ = dedicated_ticks_ = 0;
-    is_opening_ = !lasting_ && options_.presolves(formula_) && options_.is_automatic() && !options_.is_subproblem;
-    if (is_opening_) {
+    opening_.reset();
+    if (!lasting_ && options_.presolves(formula_) && options_.is_automatic() && !options_.is_subproblem) {
+        opening_ = Stage::opening;
         dedicated_ = make_portfolio(Stage::opening, assumptions_);
     }
 }
@@ -121,6 +122,36 @@ void Optimiser::discard(std::unique_ptr<Portfolio>& portfolio) {
         past_ticks_ += portfolio->ticks();
         portfolio.reset();
     }
+}
+
+bool Optimiser::is_opening_over() const {
+    if (!opening_ || dedicated_ticks_ == 0) {
+        return false;
+    }
+    const Tuning& tuning = options_.search.tuning;
+    const Bounds known = bounds();
+    if (opening_ == Stage::opening) {
+        // On a large formula it may go on for a few passes, until it has a solution.
+        return known.best || dedicated_ticks_ > tuning.opening_ticks * formula_.size();
+    }
+    const bool is_halfway = known.lower && 2 * *known.lower >= known.best->cost + formula_.objective.offset;
+    return dedicated_->ticks() >
+           tuning.core_opening_ticks * formula_.size() * (is_halfway ? tuning.core_opening_extension : 1);
+}
+
+/// Many large MaxSAT instances have a few easy cores, and presolve takes some thirty ticks for each term.
+bool Optimiser::start_core_opening() {
+    if (opening_ != Stage::opening || formula_.size() < options_.search.tuning.core_opening_size ||
+        !options_.parts.cores || proof_ != nullptr || !hint_.empty() || !bounds().best || !is_clausal(formula_)) {
+        return false;
+    }
+    dedicated_->pause();
+    dedicated_->rethrow_failure();
+    discard(dedicated_);
+    opening_ = Stage::core_opening;
+    dedicated_ = make_portfolio(Stage::core_opening, assumptions_);
+    ++past_work_.counts.core_openings;
+    return true;
 }
 
 /// Waits for half as long again once enough is fixed, since that is also how a search looks just before it ends.
@@ -179,7 +210,7 @@ bool Optimiser::run_presolve(std::span<const Lit> fixed, Terminator& stop) {
 }
 
 void Optimiser::start_dedicated(Terminator& stop) {
-    is_opening_ = false;
+    opening_.reset();
     if (work().counts.hint_solutions > hint_solutions_before_) {
         hint_.clear();
     }
@@ -236,10 +267,7 @@ void Optimiser::step(Terminator& stop) {
     if (const auto& other = is_lasting ? dedicated_ : lasting_) {
         other->pause();
     }
-    // On a large formula the opening may go on for a few passes, until it has a solution.
-    const bool ends_opening =
-        is_opening_ && dedicated_ticks_ > 0 &&
-        (bounds().best || dedicated_ticks_ > options_.search.tuning.opening_ticks * formula_.size());
+    const bool ends_opening = is_opening_over() && !start_core_opening();
     Portfolio* active = is_lasting ? lasting_.get() : (ends_opening || is_presolve_due() ? nullptr : dedicated_.get());
     if (active != nullptr) {
         active->advance(stop);

@@ -56,6 +56,8 @@ private:
     void discard(std::unique_ptr<Portfolio>& portfolio);
 
     [[nodiscard]] bool is_lasting_turn() const;
+    [[nodiscard]] bool is_opening_over() const;
+    bool start_core_opening();
     bool is_presolve_due();
     bool run_presolve(std::span<const Lit> fixed, Terminator& stop);
     void start_dedicated(Terminator& stop);
@@ -88,7 +90,8 @@ private:
     bool has_sought_symmetries_ = false;
     /// For this instance only: first the opening search, then every strategy on the presolved formula.
     std::unique_ptr<Portfolio> dedicated_;
-    bool is_opening_ = false;
+    /// Absent once presolve has begun.
+    std::optional<Stage> opening_;
     bool is_first_instance_ = true;
     bool was_presolve_stopped_ = false;
 

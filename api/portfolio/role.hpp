@@ -52,6 +52,8 @@ constexpr bool ignores_objective(Role role) {
 enum class Stage : std::uint8_t {
     /// A short search before presolve, so that an easy instance stays easy.
     opening,
+    /// Core-guided search before presolve, where that would take longer than many such instances do.
+    core_opening,
     /// Every strategy, on a formula that holds for this problem only.
     main,
     /// The strategies that can go on after a change, on the formula as it is given. Their bounds are retractable.
@@ -59,5 +61,9 @@ enum class Stage : std::uint8_t {
     /// A small part of another problem, with little time.
     subproblem,
 };
+
+constexpr bool precedes_presolve(Stage stage) {
+    return stage == Stage::opening || stage == Stage::core_opening;
+}
 
 } // namespace ratchet

@@ -88,7 +88,8 @@ std::vector<WorkerPlan> for_one_thread(const ConstraintStore& store, const Optio
     std::vector<WorkerPlan> plans{
         {role_for(options.settled_mode()),
          {optimises ? tuning.search_least_share : tuning.search_most_share, tuning.search_most_share}}};
-    if (stage == Stage::opening) {
+    if (precedes_presolve(stage)) {
+        plans.front().role = stage == Stage::core_opening ? Role::core_guided : plans.front().role;
         return plans;
     }
     if (const auto share = lp_share(formula, options); share && allows_all_steps(proof)) {
@@ -203,7 +204,7 @@ std::vector<WorkerPlan> select_strategies(const ConstraintStore& store, const Op
         plan.share.is_linear_search = plan.role == Role::gray_box || plan.role == Role::integer_search;
         plan.share.delay *= static_cast<double>(options.search.tuning.slice + store.size());
     }
-    if (stage != Stage::opening) {
+    if (!precedes_presolve(stage)) {
         const bool has_many_roles = options.is_automatic() && !store.formula().objective.terms.empty();
         add_copies(plans, has_many_roles, options.threads);
         if (options.rank.value_or(0) > 0) {

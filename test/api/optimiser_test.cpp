@@ -112,6 +112,26 @@ TEST_CASE("presolve that runs again on what the search has fixed keeps the optim
     CHECK(tally.of("presolve_restarts") > 3);
 }
 
+TEST_CASE("core-guided search before presolve ends some calls, and leaves true bounds in the others") {
+    Random random(77);
+    std::array<int, 2> presolved{};
+    for (int round = 0; round < 150; ++round) {
+        INFO("round ", round);
+        const Formula formula = instance_of("set-cover", 14, random.next());
+        Options options = mixed_options(random);
+        options.mode = Mode::automatic;
+        options.search.tuning.slice = 5 + random.below(200);
+        options.search.tuning.core_opening_size = 0;
+        options.search.tuning.core_opening_ticks = random.below(20);
+        const std::optional<Integer> best = least_cost(formula);
+        Tally tally;
+        REQUIRE(optimise(formula, options, best, tally) == best);
+        presolved.at(tally.of("presolve_rounds") > 0 ? 1 : 0) += tally.of("core_openings") > 0 ? 1 : 0;
+    }
+    CHECK(presolved[0] > 5);
+    CHECK(presolved[1] > 5);
+}
+
 TEST_CASE("a search that ignores the objective finds first solutions, and the optimum still follows") {
     Random random(76);
     Tally tally;

@@ -232,6 +232,7 @@ SearchSettings random_settings(Random& random) {
     tuning.coarse_factor = 2 + static_cast<std::int64_t>(tuning.slice % 79 / 20);
     tuning.hitting_set_weights = tuning.slice % 83 < 40 ? 1 : tuning.hitting_set_weights;
     tuning.hitting_set_delay = 0;
+    tuning.core_opening_size = tuning.slice % 97 < 10 ? 0 : tuning.core_opening_size;
     tuning.core_idle_calls = tuning.slice % 13;
     tuning.unhinted_conflicts = tuning.slice % 5;
     tuning.symmetry_most_ordered = tuning.slice % 89 < 20 ? 1 + tuning.slice % 89 : tuning.symmetry_most_ordered;
