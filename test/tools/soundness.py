@@ -1,39 +1,28 @@
 """Random models under mixed options and low limits, against clasp and VeriPB.
 
-Usage: soundness.py BUILD-FOLDER SECONDS [FIRST-SEED]. Each disagreement is shrunk, and written to the working folder.
+Usage: soundness.py BUILD-FOLDER SECONDS [FIRST-SEED]. The models include integer programs, decimals and hints, and
+every fifth is a sequence of calls. Each disagreement is shrunk, and written to the working folder.
 """
 
 import collections
 import itertools
 import json
-import re
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from pathlib import Path
 from random import Random
 
 from random_models import Model, random_model
+from random_programs import Program, random_program
+from soundness_calls import CallTrial
+from soundness_peer import REFUTED, SECONDS_EACH, output_of, peer_bounds
 
-SECONDS_EACH = 3
-# No solution costs this much, so it stands for a refutation.
-REFUTED = float("inf")
-
-
-def output_of(*command):
-    return subprocess.run(list(map(str, command)), capture_output=True, text=True, timeout=600)
-
-
-def peer_bounds(model, folder):
-    """What clasp can tell of the least cost."""
-    (folder / "peer.opb").write_text(model.as_opb())
-    output = output_of("clasp", f"--time-limit={SECONDS_EACH}", "--quiet=1", folder / "peer.opb").stdout
-    costs = [int(cost) for cost in re.findall(r"(?m)^o (\d+)", output)]
-    status = re.search(r"(?m)^s (\w+)", output)[1]
-    upper = REFUTED if status in ("UNSATISFIABLE", "UNKNOWN") else min(costs, default=0)
-    return upper if status in ("UNSATISFIABLE", "OPTIMUM") else 0, upper
+# LP files take 10^20 for infinite.
+MODEST_SCALES = [1] * 5 + [6, 2**29 + 1, Decimal("0.025")]
 
 
 def bounds_in(answer):
@@ -63,35 +52,62 @@ def random_options(random):
 @dataclass
 class Trial:
     seed: int
-    model: Model
+    model: Model | Program
     options: list
-    scale: int
+    scale: int | Decimal
     prefers_wcnf: bool
 
     @staticmethod
     def of(seed):
         random = Random(seed)
-        scale = random.choice([1] * 5 + [6, 2**29 + 1, 2**61 - 1, 10**40])
+        if seed % 4 == 3:
+            return Trial(seed, random_program(random), random_options(random), random.choice(MODEST_SCALES), False)
+        scale = random.choice([*MODEST_SCALES, 2**61 - 1, 10**40])
         return Trial(seed, random_model(random), random_options(random), scale, random.random() < 0.7)
 
+    def text(self):
+        """The format, and the file."""
+        if isinstance(self.model, Program):
+            return "lp", self.model.as_lp(self.scale)
+        if self.prefers_wcnf and self.model.is_clausal() and self.model.wishes:
+            return "wcnf", self.model.as_wcnf(self.scale)
+        return "opb", self.model.as_opb(self.scale)
+
+    def hint(self, kind):
+        """Random values for about half of the variables in the rows."""
+        random = Random(self.seed)
+        used = sorted({abs(var) for terms, _ in self.model.rows for _, var in terms})
+        hinted = [var for var in used if random.random() < 0.5]
+        if kind == "lp":
+            return [f"n{var}={random.randint(*self.model.domains[var])}" for var in hinted]
+        return [f"{random.choice(('', '-'))}x{var}" for var in hinted]
+
     def write(self, folder):
-        is_wcnf = self.prefers_wcnf and self.model.is_clausal() and self.model.wishes
-        path = folder / f"seed-{self.seed}.{'wcnf' if is_wcnf else 'opb'}"
-        path.write_text(self.model.as_wcnf(self.scale) if is_wcnf else self.model.as_opb(self.scale))
-        return path
+        """Returns the arguments that name the files."""
+        kind, text = self.text()
+        (path := folder / f"seed-{self.seed}.{kind}").write_text(text)
+        if self.seed % 3 != 0 or not (values := self.hint(kind)):
+            return [path]
+        (hint := path.with_suffix(".hint")).write_text(f"v {' '.join(values)}\n")
+        return [path, "--hint", hint]
+
+    def save(self, folder):
+        return " ".join(map(str, ["ratchet-variant", f"tiny-{self.seed}", *self.write(folder), *self.options]))
 
     def fault(self, build, fired):
         """What is wrong, if anything. The peer and two runs, one with a proof, must leave room for one least cost."""
         with tempfile.TemporaryDirectory() as name:
-            path, proof = self.write(Path(name)), Path(name) / "proof.pbp"
+            files, proof = self.write(Path(name)), Path(name) / "proof.pbp"
             claims = [tuple(bound * self.scale for bound in peer_bounds(self.model, Path(name)))]
             fired["settled by the peer"] += claims[0][0] == claims[0][1]
-            command = [build / "test/ratchet-variant", f"tiny-{self.seed}", path, "--json", *self.options]
+            command = [build / "test/ratchet-variant", f"tiny-{self.seed}", *files, "--json", *self.options]
+            fired.update({"integer programs": isinstance(self.model, Program), "hints": len(files) > 1})
+            fired["decimals"] += isinstance(self.scale, Decimal)
             for more in (["--time-limit", SECONDS_EACH], ["--time-limit", SECONDS_EACH / 10, "--proof", proof]):
                 run = output_of(*command, *more)
                 if run.returncode not in (0, 10, 20, 30):
                     return f"exit code {run.returncode}: {run.stderr}"
-                answer = json.loads(run.stdout)
+                answer = json.loads(run.stdout, parse_float=Decimal)
                 claims.append(bounds_in(answer))
                 fired.update({name: int(bool(value)) for name, value in answer["statistics"].items()})
             fired["settled without a proof"] += claims[1][0] == claims[1][1]
@@ -119,7 +135,13 @@ def shrunk(model, is_faulty):
 def report(trial, build, fault):
     print(f"seed {trial.seed}: {fault}", flush=True)
     model = shrunk(trial.model, lambda model: replace(trial, model=model).fault(build, collections.Counter()))
-    print(f"  ratchet-variant tiny-{trial.seed}", replace(trial, model=model).write(Path()), *trial.options, flush=True)
+    print(" ", replace(trial, model=model).save(Path()), flush=True)
+
+
+def offer_module(build, stage):
+    """Lets `import ratchet` find this build's module."""
+    subprocess.run(["meson", "install", "-C", build, "--no-rebuild", "--quiet", "--destdir", stage], check=True)
+    sys.path.insert(0, str(next(Path(stage).rglob("py.typed")).parents[1]))
 
 
 def main():
@@ -127,12 +149,15 @@ def main():
         sys.exit(__doc__)
     build, end = Path(sys.argv[1]).resolve(), time.monotonic() + float(sys.argv[2])
     fired, faults = collections.Counter(), 0
+    stage = tempfile.TemporaryDirectory()
+    offer_module(build, stage.name)
     for seed in itertools.takewhile(lambda _: time.monotonic() < end, itertools.count(int([*sys.argv, 0][3]))):
-        trial = Trial.of(seed)
+        trial = (CallTrial if seed % 5 == 4 else Trial).of(seed)
         fired["models"] += 1
         if fault := trial.fault(build, fired):
             faults += 1
             report(trial, build, fault)
+    stage.cleanup()
     print(*(f"{name}: {count}" for name, count in sorted(fired.items(), key=lambda item: item[1])), sep="\n")
     sys.exit(f"{faults} disagreements" if faults else 0)
 
