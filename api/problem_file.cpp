@@ -30,9 +30,12 @@ std::optional<Format> format_to_write(std::string_view path) {
 
 std::vector<std::string> remarks_on(const Problem& source, const Conversion& conversion) {
     std::vector<std::string> remarks;
-    const std::string offset = abs(conversion.offset).to_string();
-    std::string original =
-        conversion.negated ? offset + " - cost" : (conversion.offset != 0 ? "cost - " + offset : "cost");
+    std::string original = "cost";
+    if (conversion.negated) {
+        original = (-conversion.offset).to_string() + " - cost";
+    } else if (conversion.offset != 0) {
+        original += (conversion.offset < 0 ? " - " : " + ") + abs(conversion.offset).to_string();
+    }
     if (source.cost_places > conversion.problem.cost_places) {
         original = fmt::format("{} / {}", original == "cost" ? original : '(' + original + ')',
                                power_of_ten(source.cost_places).to_string());

@@ -23,7 +23,9 @@ ReadResult read_logic(Scanner& scanner, Format format, Scope scope) {
         require(Scope::everything, "this is SMT-LIB, which only `ratchet solve` reads");
         return read_smt(scanner);
     }
-    require(Scope::boolean, "this is a formula, which only the command line reads; `ratchet convert` can make it CNF");
+    require(
+        Scope::boolean,
+        "this is a formula, which neither the library nor `ratchet explain` reads; `ratchet convert` can make it CNF");
     ReadResult result = read_formula(scanner);
     if (result.problem.graph->has_terms()) {
         require(Scope::everything, "this formula has equations, which only `ratchet solve` reads");

@@ -78,9 +78,10 @@ def test_each_run_keeps_a_bounded_log(race):
 )
 def test_a_peer_can_have_a_competitions_dialect(race, ratchet, name, content, mark, opening, goal, cost):
     race.add(name, content)
-    race.add("strict.sh", f'grep -v "^c " "$1" > seen; "{ratchet.path}" "$1"; rm "$1"')
+    race.add("strict.sh", f'grep -v "^c " "$1" > seen; "{ratchet.path}" "$1"; echo x > "$1"; rm "$1"')
     assert race(name, "--peer", f"p=sh strict.sh {{{mark}}}").code == 0
     assert (race.folder / "seen").read_text().startswith(opening)
+    assert not re.search(r"(?m)^[^*].*~", (race.folder / "seen").read_text())
     assert [(record["goal"], record["cost"], record["valid_model"]) for record in race.records] == [
         (goal, cost, True)
     ] * 2
@@ -95,6 +96,44 @@ def test_a_copy_that_would_lose_solutions_is_not_offered(race):
     assert set(race.by_solver("result", "remark").values()) == {
         ("unreadable", "n.lp: an integer has no bound, so no OPB file has the same solutions")
     }
+
+
+def test_a_peer_does_not_lose_on_what_it_was_not_given(race, ratchet):
+    race.add("n.lp", "min\n n - m\nst\n 2 n - 2 m >= 1\ngeneral\n n m\nend\n")
+    run = race("a.opb", "n.lp", *says("p", r"s UNKNOWN\n"), "--peer", f"q='{ratchet.path}' {{strict}}")
+    assert "q solved 1 of 1 instance against 0" in run.stdout
+    assert "Left out of the scores: 1 instance that only some" in run.stdout
+
+
+def test_a_run_with_a_model_has_not_ended_early_but_its_complaint_is_shown(race):
+    model = r"printf 'o 3\nv -x1 x2\n'"
+    run = race("a.opb", *peer("p", f"{model}; kill -9 $$"), *peer("q", f"{model}; echo s UNKNOWN; echo full >&2"))
+    assert "gave up: q on a.opb: full" in run.stdout
+    assert measures(run)["ended early"] == {"p": "0", "q": "0", "virtual best": "-"}
+
+
+def test_a_row_of_the_table_is_about_one_instance(race):
+    race.add("s/a.opb", "min: 1 x1 ;\n1 x1 >= 1 ;\n")
+    race.add("s/hard/a.opb")
+    for table in ("s/known.tsv", "tables/known.tsv"):
+        race.add(table, "path\tstatus\tcost\na.opb\tOPT\t1\n")
+    beside = race("s", "--answers", "s/known.tsv")
+    assert beside.code == 0
+    assert "The known answers cover 1 of 2 instances." in beside.stdout
+    elsewhere = race("s", "--answers", "tables/known.tsv")
+    assert elsewhere.code == 1
+    assert "known.tsv:2:1: this row fits both" in elsewhere.stderr
+
+
+@pytest.mark.parametrize(
+    ("cost", "published", "code"),
+    [("0", "-1.1e-12", 0), ("1234567890123", "1.23456789e12", 0), ("1234567890123", "1234567890122", 2)],
+)
+def test_only_a_floating_point_cost_is_approximate(race, cost, published, code):
+    for solver in ("black-box", "gray-box"):
+        race.store("a.opb", solver, 1, cost=cost, trace=[[0.5, cost]])
+    race.add("known.tsv", f"path\tstatus\tcost\na.opb\tOPT\t{published}\n")
+    assert race("a.opb", "--answers", "known.tsv").code == code
 
 
 @pytest.mark.parametrize(
@@ -209,3 +248,12 @@ def test_several_cores_and_machines_are_warned_of(race):
     assert "The runs come from 2 kinds of machine." in run.stdout
     page = (race.out / "report.html").read_text()
     assert [text for text in ("<one>", "onclick", "javascript:") if text in page] == []
+
+
+def test_totals_of_time_do_not_leave_out_older_runs(race):
+    race.store("b.opb", "black-box", 10)
+    race.store("b.opb", "gray-box", 10, cpu_seconds=10, machine="one")
+    run = race("a.opb", "b.opb")
+    times = measures(run)["total CPU time (s)"]
+    assert (times["black-box"], float(times["gray-box"]) >= 10) == ("-", True)
+    assert "The machine of 1 run was not recorded." in run.stdout

@@ -27,7 +27,7 @@ def test_a_file_gets_the_commands_answer(module, ratchet, path):
 
 
 def test_a_formula_is_refused(module):
-    with pytest.raises(Exception, match="only the command line reads"):
+    with pytest.raises(Exception, match="neither the library nor"):
         module.solve(INSTANCES / "congruence.for")
 
 

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -45,11 +46,39 @@ public:
         }
     }
 
-    /// The row whose path is the longest ending of the instance's. Null if there is none.
-    [[nodiscard]] const KnownAnswer* find(const std::string& instance) const {
-        const std::string whole = answer_key(std::filesystem::absolute(instance));
-        for (std::string_view ending = whole;; ending.remove_prefix(ending.find('/') + 1)) {
-            if (const auto row = rows_.find(std::string(ending)); row != rows_.end()) {
+    [[nodiscard]] KnownAnswers answers_for(const std::vector<Instance>& instances) const {
+        std::set<std::string> keys;
+        for (const Instance& instance : instances) {
+            keys.insert(answer_key(std::filesystem::absolute(instance.path)));
+        }
+        KnownAnswers answers;
+        std::map<const Row*, std::string> owners;
+        for (const Instance& instance : instances) {
+            const std::string key = answer_key(std::filesystem::absolute(instance.path));
+            if (const Row* const row = find(key, keys)) {
+                if (const std::string& owner = owners.try_emplace(row, key).first->second; owner != key) {
+                    in_.fail_at({row->line, 1}, fmt::format("this row fits both {} and {}; give more of the path",
+                                                            printable(owner), printable(key)));
+                }
+                answers[stored_name(instance.path)] = row->answer;
+            }
+        }
+        return answers;
+    }
+
+private:
+    struct Row {
+        KnownAnswer answer;
+        std::uint32_t line = 0;
+        /// Of its path as seen from the table's folder.
+        std::string key;
+    };
+
+    /// The row whose path is the longest ending of the key, among those that lead to no other of the keys.
+    [[nodiscard]] const Row* find(const std::string& key, const std::set<std::string>& keys) const {
+        for (std::string_view ending = key;; ending.remove_prefix(ending.find('/') + 1)) {
+            const auto row = rows_.find(std::string(ending));
+            if (row != rows_.end() && (row->second.key == key || !keys.contains(row->second.key))) {
                 return &row->second;
             }
             if (ending.find('/') == std::string_view::npos) {
@@ -58,7 +87,6 @@ public:
         }
     }
 
-private:
     [[noreturn]] void refuse(std::string_view message) const { in_.fail_at({line_, 1}, message); }
 
     /// Passes blank lines, but not a row's leading tab, which ends an empty cell.
@@ -127,9 +155,10 @@ private:
         if (path.empty()) {
             refuse("this row has no path");
         }
-        const KnownAnswer answer = answer_in(cells[status_column_], cells[cost_column_]);
-        for (const std::string& key : {answer_key(path), answer_key(folder_ / path)}) {
-            if (rows_.try_emplace(key, answer).first->second != answer) {
+        const Row row{answer_in(cells[status_column_], cells[cost_column_]), line_, answer_key(folder_ / path)};
+        for (const std::string& key : {answer_key(path), row.key}) {
+            const KnownAnswer& first = rows_.try_emplace(key, row).first->second.answer;
+            if (first.status != row.answer.status || first.cost != row.answer.cost) {
                 refuse("an earlier row gives another answer for " + quote(path));
             }
         }
@@ -148,7 +177,8 @@ private:
             refuse("an instance without a solution has no cost");
         }
         try {
-            return {spelling->second == Claim::optimal ? Claim::optimal : Claim::satisfiable, Decimal::parse(cost)};
+            return {spelling->second == Claim::optimal ? Claim::optimal : Claim::satisfiable, Decimal::parse(cost),
+                    cost.find_first_of(".eE") != std::string::npos};
         } catch (const std::invalid_argument&) {
             refuse("expected a number or nothing as the cost, found " + quote(cost));
         }
@@ -163,19 +193,13 @@ private:
     std::size_t status_column_ = 0;
     std::size_t cost_column_ = 0;
     /// Each is here under its path as written, and as it is seen from the table's folder.
-    std::map<std::string, KnownAnswer> rows_;
+    std::map<std::string, Row> rows_;
 };
 
 } // namespace
 
 KnownAnswers read_known_answers(const std::string& table, const std::vector<Instance>& instances) {
-    const AnswerTable rows(table);
-    KnownAnswers answers;
-    for (const Instance& instance : instances) {
-        if (const KnownAnswer* const answer = rows.find(instance.path)) {
-            answers[stored_name(instance.path)] = *answer;
-        }
-    }
+    KnownAnswers answers = AnswerTable(table).answers_for(instances);
     if (answers.empty()) {
         throw InputError(printable(table) + ": no path in this table is that of an instance to be compared");
     }

@@ -17,15 +17,16 @@ double fraction_of(const Decimal& part, const Decimal& whole) {
     return (part.units_at(places) * resolution / whole.units_at(places)).to_double() / resolution;
 }
 
+/// |a - b| / max(|a|, |b|), but at most 1.
+double relative_gap(const Decimal& a, const Decimal& b) {
+    return a == b ? 0 : std::min(1.0, fraction_of(magnitude(a + -b), std::max(magnitude(a), magnitude(b))));
+}
+
 } // namespace
 
 double anytime_score(const Decimal& cost, const Decimal& best) {
     const Decimal scale = magnitude(best) + Integer(1);
     return fraction_of(scale, scale + magnitude(cost + -best));
-}
-
-double relative_gap(const Decimal& a, const Decimal& b) {
-    return a == b ? 0 : std::min(1.0, fraction_of(magnitude(a + -b), std::max(magnitude(a), magnitude(b))));
 }
 
 double primal_integral(const Record& record, const Decimal& best) {

@@ -14,9 +14,6 @@ namespace ratchet::cli::comparing {
 /// summed over the whole time limit.
 [[nodiscard]] double primal_integral(const Record& record, const Decimal& best);
 
-/// |a - b| / max(|a|, |b|), but at most 1.
-[[nodiscard]] double relative_gap(const Decimal& a, const Decimal& b);
-
 /// Whether `cost` is better than `other`.
 [[nodiscard]] inline bool improves(Goal goal, const Decimal& cost, const Decimal& other) {
     return goal == Goal::maximise ? cost > other : cost < other;

@@ -45,13 +45,18 @@ void judge_runs(InstanceRuns& instance, const KnownAnswers& answers) {
 }
 
 void score(InstanceRuns& instance, std::size_t solvers) {
-    std::map<std::uint64_t, std::size_t> runs_with_seed;
+    // By seed, the readable runs and the unreadable ones apart: a solver does not lose on what it was never given.
+    std::map<std::pair<std::uint64_t, bool>, std::size_t> like_runs;
+    const auto kind_of = [](const JudgedRun& run) {
+        return std::pair(run.record.seed, run.record.ending == Ending::unreadable);
+    };
     double complete_seeds = 0;
     for (const JudgedRun& run : instance.runs) {
-        complete_seeds += ++runs_with_seed[run.record.seed] == solvers ? 1 : 0;
+        complete_seeds += ++like_runs[kind_of(run)] == solvers ? 1 : 0;
+        instance.is_partly_unreadable |= like_runs.contains({run.record.seed, !kind_of(run).second});
     }
     for (JudgedRun& run : instance.runs) {
-        if (runs_with_seed[run.record.seed] == solvers) {
+        if (like_runs[kind_of(run)] == solvers) {
             run.weight = 1 / complete_seeds;
             instance.scores.resize(solvers);
             Score& mean = instance.scores[run.solver];
@@ -91,6 +96,8 @@ void add_times(const Record& record, SolverSummary& solver) {
         const double slack = std::max(parted_seconds, parted_share * record.seconds);
         solver.waiting_runs += *record.cpu_seconds < record.seconds - slack ? 1 : 0;
         solver.parallel_runs += *record.cpu_seconds > record.seconds + slack ? 1 : 0;
+    } else if (record.ending != Ending::unreadable) {
+        solver.has_all_times = false;
     }
 }
 
@@ -119,7 +126,9 @@ void add_to_totals(const InstanceRuns& instance, Comparison& comparison) {
         solver.crashed += run.record.ending == Ending::crashed ? 1 : 0;
         solver.ended_early += run.ended_early() ? 1 : 0;
         add_times(run.record, solver);
-        if (!run.record.machine.empty()) {
+        if (run.record.machine.empty()) {
+            ++comparison.runs_without_machine;
+        } else {
             comparison.machines.insert(run.record.machine);
         }
         comparison.wrong_runs += run.contradiction.empty() ? 0 : 1;
@@ -148,7 +157,7 @@ bool JudgedRun::gave_up() const {
 }
 
 bool JudgedRun::ended_early() const {
-    return (contradiction.empty() && record.ending == Ending::crashed) ||
+    return (contradiction.empty() && record.ending == Ending::crashed && !record.valid_model) ||
            (gave_up() && record.seconds < early_share * record.limits.seconds);
 }
 

@@ -29,7 +29,8 @@ struct JudgedRun {
     [[nodiscard]] double par2() const { return solved ? record.seconds : 2 * record.limits.seconds; }
     /// It ended of its own accord, with no claim and no model.
     [[nodiscard]] bool gave_up() const;
-    /// It crashed, or gave up well before the limit. Such a solver may not have read the instance at all.
+    /// Without a model, it crashed or gave up well before the limit. Such a solver may not have read the instance at
+    /// all.
     [[nodiscard]] bool ended_early() const;
     /// One or two words, such as "optimal", "time limit" or "wrong".
     [[nodiscard]] std::string_view result() const;
@@ -59,6 +60,8 @@ struct InstanceRuns {
     /// From the runs and the known answers. Only with it do the anytime measures count.
     std::optional<Decimal> best_cost;
     bool has_known_answer = false;
+    /// With some seed it was unreadable for some solvers only. That seed is not scored.
+    bool is_partly_unreadable = false;
     /// How a checked model contradicts the known answer; mostly empty.
     std::string fault_of_table;
 
@@ -75,7 +78,8 @@ struct SolverSummary {
     std::size_t wrong = 0;
     std::size_t crashed = 0;
     std::size_t ended_early = 0;
-    /// Sums over the runs that have both.
+    /// The sums are shown only if every run has a CPU time, which the first release did not store.
+    bool has_all_times = true;
     double wall_seconds = 0;
     double cpu_seconds = 0;
     /// The runs whose CPU time is well under their wall time, and well over it.
@@ -96,6 +100,7 @@ struct Comparison {
     std::vector<InstanceRuns> instances;
     RunLimits limits;
     std::set<std::string> machines;
+    std::size_t runs_without_machine = 0;
     std::size_t scored_instances = 0;
     /// Those of them with a best cost.
     std::size_t anytime_instances = 0;

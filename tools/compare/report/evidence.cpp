@@ -8,7 +8,8 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-/// A published cost that is not whole was mostly printed from a floating-point number.
+/// How far an approximate cost is trusted: relative to its size or, near zero, absolutely. The anytime score measures
+/// so.
 constexpr double published_precision = 1e-7;
 
 bool has_better_model(const Record& record, const Record& other) {
@@ -81,7 +82,7 @@ bool Evidence::differs_from_table(const Decimal& cost) const {
     if (!known_.cost) {
         return false;
     }
-    return known_.cost->places() == 0 ? cost != *known_.cost : relative_gap(cost, *known_.cost) > published_precision;
+    return known_.is_approximate ? 1 - anytime_score(cost, *known_.cost) > published_precision : cost != *known_.cost;
 }
 
 } // namespace ratchet::cli::comparing

@@ -177,7 +177,7 @@ std::string measures_table(const Comparison& comparison) {
         const SolverSummary& solver = comparison.solvers[index];
         const std::string times = seconds_cell(solver.wall_seconds) + seconds_cell(solver.cpu_seconds);
         rows += row(solver_cell(comparison, index) + score_cells(solver.score) + count_cell(solver.ended_early) +
-                    (solver.wall_seconds > 0 ? times : none + none));
+                    (solver.has_all_times ? times : none + none));
     }
     const std::string virtual_best =
         row(text_cell("Virtual best") + score_cells(comparison.virtual_best) + none + none + none);

@@ -89,7 +89,7 @@ std::string further_measures(const Comparison& comparison) {
     std::vector<Cells> columns{{"", "instances solved", "mean PAR-2 (s)", "anytime score", "primal integral (s)",
                                 "ended early", "total wall time (s)", "total CPU time (s)"}};
     for (const SolverSummary& solver : comparison.solvers) {
-        const bool timed = solver.wall_seconds > 0;
+        const bool timed = solver.has_all_times;
         Cells& cells = columns.emplace_back(column(solver.name, solver.score));
         cells.insert(cells.end(), {std::to_string(solver.ended_early), timed ? show_seconds(solver.wall_seconds) : "-",
                                    timed ? show_seconds(solver.cpu_seconds) : "-"});
@@ -119,7 +119,7 @@ std::string terminal_report(const Comparison& comparison, const Verdict& verdict
                 contradictions += "WRONG: " + line;
             } else if (run.record.ending == Ending::crashed) {
                 failures += "crashed: " + line;
-            } else if (run.gave_up()) {
+            } else if (run.gave_up() || (run.record.ending == Ending::finished && !run.record.detail.empty())) {
                 failures += "gave up: " + line;
             } else if (run.record.ending == Ending::unreadable && !std::exchange(called_unreadable, true)) {
                 failures += fmt::format("unreadable: {}: {}\n", instance.name, run.remark());

@@ -140,11 +140,20 @@ std::vector<std::string> list_caveats(const Comparison& comparison, const Verdic
                                       "solver has run is scored. The same command resumes it.",
                                       count_of(comparison.missing_runs, "run")));
     }
+    if (const auto uneven = std::ranges::count(comparison.instances, true, &InstanceRuns::is_partly_unreadable)) {
+        caveats.push_back(fmt::format("Left out of the scores: {} that only some of the solvers could be given or "
+                                      "checked on.",
+                                      count_of(static_cast<std::size_t>(uneven), "instance")));
+    }
     for (const SolverSummary& solver : comparison.solvers) {
         list_doubts_about(solver, caveats);
     }
     if (comparison.machines.size() > 1) {
         caveats.push_back(fmt::format("The runs come from {} kinds of machine.", comparison.machines.size()));
+    }
+    if (!comparison.machines.empty() && comparison.runs_without_machine > 0) {
+        caveats.push_back(
+            fmt::format("The machine of {} was not recorded.", count_of(comparison.runs_without_machine, "run")));
     }
     list_doubts_about_answers(comparison, caveats);
     return caveats;

@@ -11,8 +11,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <map>
 
 namespace ratchet::cli::comparing {
 
@@ -35,13 +37,40 @@ Format competition_format(const Problem& problem) {
     return problem.format;
 }
 
+/// A conversion keeps `~x` in the objective, so that its costs are the source's. Linear OPB has no such term.
+void remove_negations_from_objective(Conversion& conversion) {
+    Problem& problem = conversion.problem;
+    if (!problem.objective) {
+        return;
+    }
+    std::map<Var, Integer> coefficients;
+    for (const auto& [coefficient, factors] : problem.terms(problem.objective->terms)) {
+        const Lit lit = problem.literals(factors).front();
+        coefficients[lit.var()] += lit.negated() ? -coefficient : coefficient;
+        conversion.offset += lit.negated() ? coefficient : Integer();
+    }
+    problem.objective->terms.size = static_cast<std::uint32_t>(coefficients.size());
+    std::uint32_t place = problem.objective->terms.begin;
+    for (const auto& [var, coefficient] : coefficients) {
+        problem.term_pool[place++] = {coefficient, problem.store(std::array{Lit::positive(var)})};
+    }
+}
+
+Descriptor nameless_copy(const std::string& path) {
+    const std::string name = path + ".kept";
+    fs::copy_file(path, name);
+    Descriptor copy = open_descriptor(name, O_RDONLY);
+    fs::remove(name);
+    return copy;
+}
+
 } // namespace
 
-Problem Restatement::problem() const {
+Problem ConvertedCopy::problem() const {
     return read_problem_file(fmt::format("/proc/self/fd/{}", file.number()), format).problem;
 }
 
-void Restatement::translate_back(Record& record) const {
+void ConvertedCopy::translate_back(Record& record) const {
     const auto translate = [&](Decimal& cost) {
         const Decimal units = cost + offset;
         cost = Decimal(negated ? -units.units() : units.units(), units.places() + cost_places);
@@ -84,7 +113,7 @@ std::string InstanceCopy::decompress(const std::string& instance, const Lifeline
     return path;
 }
 
-Restatement InstanceCopy::convert(const std::string& instance, Dialect dialect, const Lifeline& lifeline) const {
+ConvertedCopy InstanceCopy::convert(const std::string& instance, Dialect dialect, const Lifeline& lifeline) const {
     const Problem source = read_checkable_problem(instance, [&] { lifeline.check(); });
     const Format format = competition_format(source);
     const WcnfDialect wcnf = dialect == Dialect::strict ? WcnfDialect::top_weight : WcnfDialect::hard_marks;
@@ -97,10 +126,11 @@ Restatement InstanceCopy::convert(const std::string& instance, Dialect dialect, 
     if (conversion.stated_range) {
         throw InputError(instance + ": an integer has no bound, so no OPB file has the same solutions");
     }
+    remove_negations_from_objective(conversion);
     lifeline.check();
     const std::string path = folder_ / name_of_copy(instance).replace_extension(name_of(format));
     write_problem_file(path, source, conversion, wcnf);
-    return {path, open_descriptor(path, O_RDONLY), format, conversion.offset, conversion.negated, source.cost_places};
+    return {path, nameless_copy(path), format, conversion.offset, conversion.negated, source.cost_places};
 }
 
 } // namespace ratchet::cli::comparing

@@ -9,10 +9,10 @@
 
 namespace ratchet::cli::comparing {
 
-/// An instance as a conversion has restated it for a peer.
-struct Restatement {
+/// An instance in the dialect that a peer has asked for.
+struct ConvertedCopy {
     std::string path;
-    /// Still readable once the copy is deleted.
+    /// A second copy without a name, since the peer may change or delete its own.
     Descriptor file;
     Format format = Format::opb;
     /// As in the Conversion.
@@ -38,7 +38,7 @@ public:
     /// Returns the copy's absolute path. Throws InputError if the instance cannot be read.
     [[nodiscard]] std::string decompress(const std::string& instance, const Lifeline& lifeline) const;
     /// Throws InputError also if no file in the dialect has the same solutions.
-    [[nodiscard]] Restatement convert(const std::string& instance, Dialect dialect, const Lifeline& lifeline) const;
+    [[nodiscard]] ConvertedCopy convert(const std::string& instance, Dialect dialect, const Lifeline& lifeline) const;
 
 private:
     std::string folder_;

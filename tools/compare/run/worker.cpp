@@ -17,9 +17,9 @@ namespace ratchet::cli::comparing {
 
 namespace {
 
-/// Sets `restatement` if a peer is given a converted copy.
+/// Sets `converted` if a peer is given a converted copy.
 Execution execute(const Plan& plan, Task task, const std::string& path, const Descriptor& pipe,
-                  std::optional<Restatement>& restatement) {
+                  std::optional<ConvertedCopy>& converted) {
     const Contender& contender = plan.contenders[task.contender];
     SignalWatch signals;
     const Lifeline lifeline{pipe.number(), signals};
@@ -27,10 +27,10 @@ Execution execute(const Plan& plan, Task task, const std::string& path, const De
     if (contender.is_peer) {
         const InstanceCopy copy;
         if (contender.dialect != Dialect::as_it_is) {
-            restatement = copy.convert(path, contender.dialect, lifeline);
+            converted = copy.convert(path, contender.dialect, lifeline);
             return_free_memory();
         }
-        const std::string file = restatement ? restatement->path : copy.decompress(path, lifeline);
+        const std::string file = converted ? converted->path : copy.decompress(path, lifeline);
         execution = supervise(contender.command(file, task.seed), plan.limits, lifeline);
     } else {
         execution = supervise(contender.command(path, task.seed), plan.limits, lifeline);
@@ -63,17 +63,17 @@ Record make_run(const Plan& plan, Task task, const Descriptor& pipe) {
     }
     try {
         // The instance is read only afterwards: a child's peak memory starts at its parent's size.
-        std::optional<Restatement> restatement;
-        const Execution execution = execute(plan, task, path, pipe, restatement);
+        std::optional<ConvertedCopy> converted;
+        const Execution execution = execute(plan, task, path, pipe, converted);
         if (plan.folder) {
             record.log = keep_log(*plan.folder, record, execution);
         }
         if (!ran_out_silently(execution)) {
-            judge_answer(restatement ? restatement->problem() : read_checkable_problem(path), execution, record);
+            judge_answer(converted ? converted->problem() : read_checkable_problem(path), execution, record);
         }
         take_measurements(execution, plan.contenders[task.contender].is_peer, record);
-        if (restatement) {
-            restatement->translate_back(record);
+        if (converted) {
+            converted->translate_back(record);
         }
     } catch (const InputError& error) {
         const std::string message = error.what();
