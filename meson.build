@@ -1,7 +1,7 @@
 project(
   'ratchet',
   'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: [
