@@ -7,6 +7,7 @@
 #include "maxsat/branch_and_bound/maxsat_branch_and_bound.hpp"
 #include "maxsat/hitting_sets.hpp"
 #include "pb/decomposition.hpp"
+#include "pb/integer/bound_propagator.hpp"
 #include "pb/knapsack/equal_sums.hpp"
 #include "pb/knapsack/knapsack.hpp"
 #include "pb/preparation.hpp"
@@ -106,7 +107,9 @@ std::vector<WorkerPlan> for_one_thread(const ConstraintStore& store, const Optio
         return plans;
     }
     if (proof == nullptr && stage != Stage::lasting && !formula.integers.empty()) {
-        plans.push_back({Role::integer_search, {tuning.bounds_least_share, tuning.bounds_most_share}});
+        const double factor = BoundPropagator::is_disjunctive(formula) ? tuning.disjunctive_share_factor : 1;
+        plans.push_back(
+            {Role::integer_search, {factor * tuning.bounds_least_share, factor * tuning.bounds_most_share}});
     }
     if (stage != Stage::lasting && store.assumptions().empty()) {
         add_self_contained(plans, store, options, stage, proof);
@@ -224,6 +227,10 @@ SearchSettings settings_for(const WorkerPlan& plan, const Formula& formula, Sear
     if (role == Role::lp || stays_near_incumbent(role)) {
         settings.extended_resolution = settings.lazy_simplification = settings.graph_resolution = Switch::off;
         settings.inprocessing = settings.restarts = false;
+    }
+    if (role == Role::integer_search) {
+        settings.tuning.restart_margin = settings.tuning.bounds_restart_margin;
+        settings.tuning.small_steps = settings.tuning.bounds_small_steps;
     }
     settings.symbolic_degrees =
         role == Role::gray_box && settings.tuning.symbolic_degrees && !formula.objective.terms.empty();

@@ -3,6 +3,7 @@
 // of their rises. As in CP-SAT (Perron, Didier and Gay 2023), a bound has no literal: when a row is falsified or
 // implies a Boolean, the rises behind that are followed back to Boolean literals, each only as far as the row's slack
 // needs. A big-M row needs no case of its own, since its indicator is the literal whose coefficient exceeds the slack.
+// The indicator only saves work: once it is true the row is skipped, and while it is open the row is visited last.
 //
 // The search still holds every row on the bits, so this only adds lemmas, and may stop when it likes. It does so where
 // rows raise each other in a cycle. Bits are decided last, from the top down, towards the cheaper bound.
@@ -12,6 +13,7 @@
 #include <boost/range/adaptor/reversed.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace ratchet {
 
@@ -42,6 +44,21 @@ BoundPropagator::BoundPropagator(Engine& engine, const Context& context, Termina
     engine.attach(*this);
 }
 
+bool BoundPropagator::is_disjunctive(const Formula& formula) {
+    const IntegerColumns integers(formula);
+    const auto rows = std::ranges::count_if(formula.inequalities, [&](const Inequality& row) {
+        bool has_indicator = false;
+        int columns = 0;
+        for (const auto& [coefficient, lit] : row.terms) {
+            const bool is_bit = integers.is_bit(lit.var());
+            has_indicator = has_indicator || (!is_bit && coefficient >= row.degree);
+            columns += is_bit && integers.is_representative(lit.var()) ? 1 : 0;
+        }
+        return has_indicator && columns > 1;
+    });
+    return 2 * static_cast<std::size_t>(rows) > formula.constraint_count();
+}
+
 void BoundPropagator::add_row(BasicInequality<std::int64_t> inequality) {
     const auto is_bit = [&](const SmallTerm& term) { return integers_.is_bit(term.literal.var()); };
     Derivation unlogged(false);
@@ -49,19 +66,23 @@ void BoundPropagator::add_row(BasicInequality<std::int64_t> inequality) {
         return;
     }
     const auto number = static_cast<std::uint32_t>(rows_.size());
-    Row& row =
-        rows_.emplace_back(Row{.views = {}, .literals = {}, .full_slack = -inequality.degree, .is_queued = true});
+    Row& row = rows_.emplace_back(Row{.views = {}, .literals = {}, .full_slack = -inequality.degree});
     queue_.push_back(number);
+    is_queued_.push_back(1);
+    const auto indicator = std::ranges::find_if(inequality.terms, [&](const SmallTerm& term) {
+        return inequality.degree > 0 && term.coefficient >= inequality.degree && !is_bit(term);
+    });
+    const Watch watch{number, indicator != inequality.terms.end() ? indicator->literal : Lit()};
     for (const auto& [coefficient, lit] : inequality.terms) {
         const Var var = lit.var();
         row.full_slack += coefficient;
         if (!integers_.is_bit(var)) {
             row.literals.push_back({coefficient, lit});
-            by_literal_[(~lit).index()].push_back(number);
+            by_literal_[(~lit).index()].push_back(watch);
         } else if (integers_.is_representative(var)) {
             const View view = 2 * integers_.integer_of(var) + (lit.negated() ? 1 : 0);
             row.views.push_back({coefficient / integers_.weight_of(var), view});
-            by_view_[view ^ 1U].push_back(number);
+            by_view_[view ^ 1U].push_back(watch);
         }
     }
 }
@@ -94,7 +115,7 @@ void BoundPropagator::follow_incumbent(GrayBox& search) {
     }
     rows_[cost_row_].full_slack = incumbent.allowance(rows_[cost_row_].full_slack + 1) - 1;
     search.backjump(0);
-    enqueue({&cost_row_, 1});
+    enqueue(std::array{Watch{cost_row_, Lit()}}, search.trail());
 }
 
 void BoundPropagator::undo_stretch() {
@@ -107,11 +128,12 @@ void BoundPropagator::undo_stretch() {
     stretches_.pop_back();
 }
 
-void BoundPropagator::enqueue(std::span<const std::uint32_t> rows) {
-    ticks_ += 1 + rows.size() / 4;
-    for (const std::uint32_t row : rows) {
-        if (!std::exchange(rows_[row].is_queued, true)) {
-            queue_.push_back(row);
+void BoundPropagator::enqueue(std::span<const Watch> watches, const Trail& trail) {
+    ticks_ += 1 + watches.size() / 4;
+    for (const auto& [row, indicator] : watches) {
+        const Value value = indicator.exists() ? trail.value(indicator) : Value::is_false;
+        if (value != Value::is_true && std::exchange(is_queued_[row], 1) == 0) {
+            (value == Value::is_false ? queue_ : late_queue_).push_back(row);
         }
     }
 }
@@ -121,7 +143,7 @@ bool BoundPropagator::raise(View view, std::int64_t value, std::uint32_t row, co
     steps_.push_back({value, view, last_steps_[view], row, trail.size()});
     last_steps_[view] = static_cast<std::uint32_t>(steps_.size() - 1);
     bounds_[view] = value;
-    enqueue(by_view_[view]);
+    enqueue(by_view_[view], trail);
     if (value + bounds_[view ^ 1U] <= range_of(view)) {
         return true;
     }
@@ -136,7 +158,7 @@ bool BoundPropagator::take_in(Lit lit, const Trail& trail) {
     }
     const std::uint32_t integer = integers_.integer_of(lit.var());
     if (integer == IntegerColumns::none) {
-        enqueue(by_literal_[lit.index()]);
+        enqueue(by_literal_[lit.index()], trail);
         return true;
     }
     std::int64_t value = 0;
@@ -178,6 +200,23 @@ bool BoundPropagator::propagate(std::uint32_t number, const Trail& trail) {
         }
     }
     return true;
+}
+
+/// Empties the queues, and does no more than that if there is a conflict already.
+bool BoundPropagator::propagate_queues(bool holds, const Trail& trail) {
+    const std::size_t most_steps = steps_.size() + context_.settings.tuning.bound_steps_per_integer * bounds_.size();
+    const std::uint64_t most_ticks = ticks_ + context_.settings.tuning.most_conflict_ticks;
+    for (std::vector<std::uint32_t>* const queue : {&queue_, &late_queue_}) {
+        // The first grows meanwhile.
+        for (std::size_t next = 0; next < queue->size();) {
+            const auto row = (*queue)[next++];
+            is_queued_[row] = 0;
+            holds = holds && (steps_.size() > most_steps || ticks_ > most_ticks || propagate(row, trail));
+        }
+        queue->clear();
+    }
+    assert(queue_.empty());
+    return holds;
 }
 
 /// Asks for the earliest step that gives the view this bound.
@@ -290,15 +329,7 @@ void BoundPropagator::on_fixpoint(GrayBox& search) {
     for (; holds && position_ < trail.size(); ++position_) {
         holds = take_in(trail[position_], trail);
     }
-    const std::size_t most_steps = steps_.size() + context_.settings.tuning.bound_steps_per_integer * bounds_.size();
-    const std::uint64_t most_ticks = ticks_ + context_.settings.tuning.most_conflict_ticks;
-    // The queue grows meanwhile.
-    for (std::size_t next = 0; next < queue_.size();) {
-        const auto row = queue_[next++];
-        rows_[row].is_queued = false;
-        holds = holds && (steps_.size() > most_steps || ticks_ > most_ticks || propagate(row, trail));
-    }
-    queue_.clear();
+    holds = propagate_queues(holds, trail);
     root_steps_ = std::min(root_steps_, steps_.size());
     if (!holds) {
         ++context_.counts.bound_conflicts;

@@ -13,6 +13,10 @@ public:
     /// outlive this. Throws Interrupted at a stop.
     BoundPropagator(Engine& engine, const Context& context, Terminator* stop);
 
+    /// Whether most constraints tie several integers together under an indicator, as in scheduling and packing.
+    /// Neither the LP nor a search on the bits makes much of those.
+    [[nodiscard]] static bool is_disjunctive(const Formula& formula);
+
     void on_model(GrayBox& /*search*/) override {}
     void on_fixpoint(GrayBox& search) override;
     [[nodiscard]] Lit refine_decision(const Trail& trail, Lit lit) const override;
@@ -32,7 +36,11 @@ private:
         std::vector<SmallTerm> literals;
         /// With every view at its range and every literal true.
         std::int64_t full_slack = 0;
-        bool is_queued = false;
+    };
+    struct Watch {
+        std::uint32_t row = 0;
+        /// A literal that satisfies the row alone, if it has one.
+        Lit indicator;
     };
     /// A rise of a view's lower bound.
     struct Step {
@@ -59,7 +67,8 @@ private:
     void follow_incumbent(GrayBox& search);
     [[nodiscard]] std::int64_t range_of(View view) const { return integers_[view / 2].range; }
     void undo_stretch();
-    void enqueue(std::span<const std::uint32_t> rows);
+    void enqueue(std::span<const Watch> watches, const Trail& trail);
+    bool propagate_queues(bool holds, const Trail& trail);
     bool raise(View view, std::int64_t value, std::uint32_t row, const Trail& trail);
     bool take_in(Lit lit, const Trail& trail);
     bool propagate(std::uint32_t number, const Trail& trail);
@@ -77,8 +86,8 @@ private:
     std::vector<bool> prefers_high_;
     std::vector<Row> rows_;
     /// The rows that lose slack when a view's bound rises, and when a literal becomes true.
-    std::vector<std::vector<std::uint32_t>> by_view_;
-    std::vector<std::vector<std::uint32_t>> by_literal_;
+    std::vector<std::vector<Watch>> by_view_;
+    std::vector<std::vector<Watch>> by_literal_;
     /// The row that says "cheaper than the incumbent"; absent if the objective has no integer.
     std::uint32_t cost_row_ = absent;
     std::uint64_t version_seen_ = 0;
@@ -91,6 +100,10 @@ private:
     std::vector<Stretch> stretches_;
     std::uint32_t position_ = 0;
     std::vector<std::uint32_t> queue_;
+    /// Rows whose indicator is open. They raise no bound, so they wait until the others have finished.
+    std::vector<std::uint32_t> late_queue_;
+    /// By row.
+    std::vector<std::uint8_t> is_queued_;
 
     /// A heap of the steps that are still to be explained, the latest first.
     std::vector<std::uint32_t> wanted_;

@@ -1,10 +1,13 @@
 #include "api/enumeration.hpp"
+#include "encodings/linearise.hpp"
 #include "parsers/read.hpp"
+#include "pb/integer/bound_propagator.hpp"
 #include "pb/integer/integer_columns.hpp"
 #include "test/support/brute_force.hpp"
 #include "test/support/integer_programs.hpp"
 #include "test/support/optimising.hpp"
 
+#include <numeric>
 #include <set>
 
 using namespace ratchet;
@@ -65,6 +68,24 @@ std::int64_t least_lot_sizing_cost(const IntegerProgram& program) {
     return *std::min_element(by_stock.begin(), by_stock.end());
 }
 
+/// By trying each order of the jobs.
+std::int64_t least_one_machine_cost(const IntegerProgram& program, const IntegerProgram::Point& lengths) {
+    std::vector<std::size_t> order(lengths.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::int64_t least = INT64_MAX;
+    for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
+        std::int64_t time = 0;
+        std::int64_t cost = 0;
+        for (const std::size_t job : order) {
+            time = std::max(time, program.columns[job].low);
+            cost += program.objective[job] * time;
+            time += lengths[job];
+        }
+        least = std::min(least, cost);
+    }
+    return least;
+}
+
 class CostList : public EnumerationObserver {
 public:
     CostList(const IntegerProgram& program, const Problem& problem) : program_(program), problem_(problem) {}
@@ -118,6 +139,23 @@ TEST_CASE("lot sizing agrees with a dynamic program, and is cut by aggregation")
         check_program(program, least_lot_sizing_cost(program), options, tally);
     }
     tally.require({"aggregation_cuts"});
+}
+
+TEST_CASE("schedules for one machine agree with brute force, and count as disjunctive") {
+    Random random(235);
+    Tally tally;
+    for (int round = 0; round < 25; ++round) {
+        INFO("round ", round);
+        IntegerProgram::Point lengths(3 + random.below(3));
+        std::ranges::generate(lengths, [&] { return between(random, 4, 12); });
+        const IntegerProgram program = one_machine(random, lengths);
+        CHECK(BoundPropagator::is_disjunctive(linearise(problem_of(program.lp_text()))));
+        Options options = mixed_options(random);
+        options.mode = Mode::automatic;
+        check_program(program, least_one_machine_cost(program, lengths), options, tally);
+    }
+    tally.require({"bound_implications", "bound_conflicts"});
+    CHECK_FALSE(BoundPropagator::is_disjunctive(linearise(problem_of(lot_sizing(random, 5, 10).lp_text()))));
 }
 
 TEST_CASE("fixed charges agree with brute force, by implied bounds and by branching on order literals") {

@@ -180,4 +180,31 @@ IntegerProgram fixed_charges(Random& random) {
     return program;
 }
 
+IntegerProgram one_machine(Random& random, const Point& lengths) {
+    constexpr std::int64_t last_release = 20;
+    const std::size_t jobs = lengths.size();
+    const std::int64_t horizon = last_release + dot(lengths, Point(jobs, 1));
+    IntegerProgram program;
+    program.objective.resize(jobs * (jobs + 1) / 2);
+    for (std::size_t job = 0; job < jobs; ++job) {
+        program.columns.push_back({between(random, 0, last_release), horizon - lengths[job]});
+        program.objective[job] = between(random, 1, 9);
+    }
+    const auto precede = [&](std::size_t first, std::size_t second, bool if_true) {
+        Point coefficients(program.objective.size());
+        coefficients[first] = -1;
+        coefficients[second] = 1;
+        coefficients[program.columns.size()] = if_true ? -horizon : horizon;
+        program.rows.push_back({.coefficients = coefficients, .bound = lengths[first] - (if_true ? horizon : 0)});
+    };
+    for (std::size_t job = 0; job < jobs; ++job) {
+        for (std::size_t other = 0; other < job; ++other) {
+            precede(job, other, true);
+            precede(other, job, false);
+            program.columns.push_back({0, 1});
+        }
+    }
+    return program;
+}
+
 } // namespace ratchet::test

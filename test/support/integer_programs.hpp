@@ -59,4 +59,8 @@ struct IntegerProgram {
 /// any.
 [[nodiscard]] IntegerProgram fixed_charges(Random& random);
 
+/// Jobs on one machine, for the least weighted sum of their starts, which are the first columns. Each pair has a
+/// Boolean for its order, and two big-M rows.
+[[nodiscard]] IntegerProgram one_machine(Random& random, const IntegerProgram::Point& lengths);
+
 } // namespace ratchet::test
