@@ -93,7 +93,8 @@ void add_facts(Changes& changes, std::vector<Equation>& equations, const std::ve
         } else {
             const Equation* const twin =
                 rest.count() == 1 ? nullptr : first_with_rest.try_emplace(rest, &equation).first->second;
-            if (twin == &equation) {
+            // Two equations can share a pivot if the elimination ran out of effort.
+            if (twin != nullptr && twin->pivot == pivot) {
                 continue;
             }
             const Lit equal =

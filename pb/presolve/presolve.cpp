@@ -1,7 +1,7 @@
 // Presolve, in rounds that alternate the methods of SAT and of MIP. An engine first propagates, substitutes equivalent
 // literals and congruent gates, subsumes and probes. Passes over the rows then drop duplicate and dominated ones,
 // tighten coefficients, split implications, recover cardinality constraints, solve parities and fix dominated
-// variables. Another round follows while those add clauses and the budget lasts.
+// variables. Another round follows while those add clauses and the budget lasts, and past it while many variables go.
 //
 // The rounds only fix variables or replace them by a representative, so they leave the structure that later passes look
 // for. Those remove variables and whole parts of the formula, by resolution last, and more rounds follow if resolution
@@ -71,7 +71,9 @@ private:
         // Rounds on a small formula may each find one fact, and still be the quickest way to them all.
         const std::uint64_t end_of_small_rounds = end + 4 * effort;
         std::uint64_t size = source.size();
+        const std::uint64_t least_facts = context_.settings.tuning.presolve_least_facts * given_.variable_count;
         for (bool first = true;; first = false) {
+            const std::uint64_t variables = variables_left();
             ++context_.counts.presolve_rounds;
             const std::uint64_t ticks = first ? effort / 2 : std::min(2 * size, effort / 8);
             if (!simplify(first ? source : formula_, [&](Engine& engine) {
@@ -81,14 +83,24 @@ private:
             }
             merge_soft_clauses();
             const std::size_t facts = restructure(first ? effort : 4 * ticks);
+            // The last round's facts must have removed variables, or the same ones could be found for ever. An
+            // equivalence takes two clauses, and some are redundant.
             const bool is_fruitful =
-                100 * facts > context_.settings.tuning.presolve_least_facts * given_.variable_count;
+                100 * facts > least_facts && (first || 400 * (variables - variables_left()) > least_facts);
             if (facts == 0 ||
                 (statistics_.ticks >= (200 * size < effort ? end_of_small_rounds : end) && !is_fruitful)) {
                 return true;
             }
             size = formula_.size();
         }
+    }
+
+    [[nodiscard]] std::uint64_t variables_left() const {
+        std::uint64_t count = 0;
+        for (Var var = 0; var < representatives_.size(); ++var) {
+            count += representatives_[var] == Lit::positive(var) ? 1 : 0;
+        }
+        return count;
     }
 
     /// A soft clause that took part in a resolution would no longer have a relaxation literal of its own, which local
