@@ -2,6 +2,7 @@
 #include "test/support/bench.hpp"
 #include "test/support/families.hpp"
 
+#include <array>
 #include <numeric>
 
 using namespace ratchet;
@@ -62,6 +63,36 @@ TEST_CASE("parities that leave only costly variables give cores, which keep the 
         bench.add_to(tally);
     }
     tally.require({"parity_cores"});
+}
+
+TEST_CASE("an unfinished elimination of parities invents no facts, so the rounds end") {
+    // The cuts of a complete graph: each triangle has an even number of cut edges. No edge is fixed or equals another.
+    constexpr Var vertices = 14;
+    Formula formula;
+    formula.variable_count = vertices * (vertices - 1) / 2;
+    const auto edge = [](Var high, Var low) { return Lit::positive(high * (high - 1) / 2 + low); };
+    for (Var high = 0; high < vertices; ++high) {
+        for (Var middle = 0; middle < high; ++middle) {
+            for (Var low = 0; low < middle; ++low) {
+                const Lit a = edge(high, middle);
+                const Lit b = edge(high, low);
+                const Lit c = edge(middle, low);
+                formula.clauses.add(std::array{~a, ~b, ~c});
+                formula.clauses.add(std::array{~a, b, c});
+                formula.clauses.add(std::array{a, ~b, c});
+                formula.clauses.add(std::array{a, b, ~c});
+            }
+        }
+    }
+    const SearchSettings settings;
+    for (std::uint64_t ticks = 5000; ticks < 200'000; ticks *= 2) {
+        INFO("ticks ", ticks);
+        StrategyCounts counts;
+        Statistics statistics;
+        REQUIRE(presolve(formula, {}, {settings, counts, statistics}, {.ticks = ticks}));
+        CHECK(counts.parity_facts == 0);
+        CHECK(counts.presolve_rounds == 1);
+    }
 }
 
 TEST_CASE("a scattered formula is renumbered, and its solutions still expand") {

@@ -184,7 +184,7 @@ SearchSettings random_settings(Random& random) {
     tuning.simplify_ticks_per_word = 1 + random.below(3);
     tuning.dominator_stride = 1 + random.below(2);
     tuning.pair_meetings = 1 + random.below(4);
-    tuning.small_steps = random.below(3);
+    tuning.small_steps = tuning.bounds_small_steps = random.below(3);
     tuning.inprocess_ticks = random.below(300);
     tuning.inprocess_ticks_per_word = random.below(2);
     tuning.least_inprocess_effort = random.below(20'000);
