@@ -1,8 +1,6 @@
-// The LP relaxation, with lazy rows. Formulas from SAT have far more rows than variables, and most are slack at the
-// optimum. There a row enters the simplex only once it is violated, and leaves when it has been slack for long, as cuts
-// always do. Two rows that bound one sum from both sides share a ranged row. The columns' bounds follow the search's
-// trail, and the dual simplex starts from the last basis. The simplex sees scaled doubles, while the matrix keeps each
-// row in integers, for exact cuts and proofs.
+// The LP relaxation. Two rows that bound one sum from both sides share a ranged row. The columns' bounds follow the
+// search's trail, and the dual simplex starts from the last basis. The simplex sees scaled doubles, while the matrix
+// keeps each row in integers, for exact cuts and proofs.
 //
 // Every row is proportional in the bits of an integer, so the simplex has their sum as one column. Its bounds come from
 // the bits on the trail, or from an order literal if that is tighter.
@@ -10,9 +8,7 @@
 #include "pb/lp/relaxation.hpp"
 
 #include "core/util/random.hpp"
-#include "core/util/stamps.hpp"
 #include "pb/lp/given_rows.hpp"
-#include "pb/structure/twins.hpp"
 
 #include <cmath>
 
@@ -396,71 +392,6 @@ std::vector<std::size_t> Relaxation::fractional_places(std::size_t most) const {
     return places;
 }
 
-/// Mending a row raises one of its literals, which may break a tight row of its negation, and so on.
-/// Found one link at a time, such a chain would take a solve for each.
-void Relaxation::add_tight_neighbours(std::vector<std::uint32_t>& rows) {
-    const auto wanted =
-        static_cast<std::size_t>(tuning_.lp_lazy_widening * static_cast<double>(lazy_rounds_ * (active_.size() + 100)));
-    Stamps raised(rows.size() < wanted ? values_.size() : 0);
-    for (std::size_t next = 0; next < rows.size() && rows.size() < wanted; ++next) {
-        for (const SmallTerm& term : matrix_[rows[next]].terms) {
-            if (value(term.literal) > 1 - tolerance || !trail_.is_open(term.literal) ||
-                !raised.insert(term.literal.index())) {
-                continue;
-            }
-            for (const std::uint32_t row : rows_with_[(~term.literal).index()]) {
-                ticks_ += 2;
-                if (rows.size() < wanted && places_[row] == inactive && slack(row) < 0.5) {
-                    rows.push_back(row);
-                }
-            }
-        }
-    }
-}
-
-bool Relaxation::activate_violated() {
-    std::vector<std::pair<double, std::uint32_t>> violated;
-    std::uint64_t terms = 0;
-    const std::uint32_t first = is_eager_ ? first_cut_ : 0;
-    for (std::uint32_t number = first; number < matrix_.row_count(); ++number) {
-        if (places_[number] == inactive) {
-            const Matrix::Row row = matrix_[number];
-            terms += row.terms.size();
-            const SmallTerm& unit = has_integer(row) ? row.terms.back() : row.terms.front();
-            const double shortfall = -slack(number) / static_cast<double>(unit.coefficient);
-            if (shortfall > (number < first_cut_ ? 10 * tolerance : 0.02)) {
-                violated.emplace_back(-shortfall / std::sqrt(static_cast<double>(row.terms.size())), number);
-            }
-        }
-    }
-    ticks_ += terms / 6 + (matrix_.row_count() - first) / 6;
-    std::sort(violated.begin(), violated.end());
-    // Of many rows on the same variables, a few usually mend the rest.
-    std::vector<std::uint8_t> uses(violated.size() > tuning_.lp_lazy_batch ? columns_.size() : 0);
-    std::vector<std::uint32_t> rows;
-    for (const auto& [score, number] : violated) {
-        const auto row_terms = matrix_[number].terms;
-        const auto is_busy = [&](const SmallTerm& term) { return uses[term.literal.var()] > 0; };
-        if (!uses.empty() && rows.size() >= tuning_.lp_lazy_batch &&
-            2 * std::count_if(row_terms.begin(), row_terms.end(), is_busy) > std::ssize(row_terms) &&
-            row_terms.size() <= 4) {
-            continue;
-        }
-        rows.push_back(number);
-        for (const SmallTerm& term : row_terms.first(uses.empty() ? 0 : row_terms.size())) {
-            uses[term.literal.var()] = 1;
-        }
-    }
-    ticks_ += 4 * violated.size();
-    lazy_rounds_ = rows.empty() ? 0 : lazy_rounds_ + 1;
-    if (!is_eager_) {
-        add_tight_neighbours(rows);
-    }
-    counts_.lp_lazy_rows += rows.size();
-    activate(rows);
-    return !rows.empty();
-}
-
 void Relaxation::add_cuts(const std::vector<BasicInequality<std::int64_t>>& cuts) {
     std::vector<std::uint32_t> rows;
     for (const auto& cut : cuts) {
@@ -472,107 +403,11 @@ void Relaxation::add_cuts(const std::vector<BasicInequality<std::int64_t>>& cuts
     activate(rows);
 }
 
-void Relaxation::deactivate_idle(std::uint32_t solves) {
-    const auto is_idle = [&](const Active& active) {
-        return active.idle >= solves && opposites_[active.row] == no_row && (!is_eager_ || active.row >= first_cut_);
-    };
-    // Changing the simplex's matrix costs as much as several pivots.
-    if (!is_solved_ || 10 * std::count_if(active_.begin(), active_.end(), is_idle) <= std::ssize(active_) + 20) {
-        return;
-    }
-    std::vector<int> removed;
-    for (std::size_t place = 0; place < active_.size(); ++place) {
-        if (is_idle(active_[place])) {
-            removed.push_back(static_cast<int>(place));
-            places_[active_[place].row] = inactive;
-        }
-    }
-    simplex_.remove_rows(removed);
-    std::erase_if(active_, is_idle);
-    for (std::uint32_t place = 0; place < active_.size(); ++place) {
-        places_[active_[place].row] = place;
-        if (const std::uint32_t other = opposites_[active_[place].row]; other != no_row) {
-            places_[other] = place;
-        }
-    }
-    is_solved_ = false;
-}
-
 void Relaxation::write_reduced_costs(FractionalGuide& guide) const {
     const std::span<const double> costs = simplex_.reduced_costs();
     for (const Var var : variables_) {
         guide.reduced_costs[var] = static_cast<float>(std::abs(costs[static_cast<std::size_t>(columns_[var])]));
     }
-}
-
-Relaxation::Basis Relaxation::basis() const {
-    const auto statuses = simplex_.statuses();
-    Basis basis{{statuses.begin(), statuses.begin() + std::ssize(representatives_)}, {}};
-    for (std::size_t place = 0; place < active_.size(); ++place) {
-        if (const Simplex::Status status = statuses[representatives_.size() + place]; !Simplex::is_basic(status)) {
-            basis.rows.emplace_back(active_[place].row, status);
-        }
-    }
-    return basis;
-}
-
-void Relaxation::restore(const Basis& basis) {
-    std::vector<std::uint32_t> needed(basis.rows.size());
-    std::transform(basis.rows.begin(), basis.rows.end(), needed.begin(), [](const auto& entry) { return entry.first; });
-    activate(needed);
-    follow_trail();
-    std::vector<Simplex::Status> statuses = basis.columns;
-    statuses.resize(representatives_.size() + active_.size(), Simplex::basic());
-    for (const auto& [row, status] : basis.rows) {
-        statuses[representatives_.size() + places_[row]] = status;
-    }
-    simplex_.set_statuses(statuses);
-    is_solved_ = false;
-}
-
-void Relaxation::start_from(const Relaxation& other, const Basis& basis, ProofLog& proof) {
-    Matrix old_cuts(matrix_.variable_count());
-    for (const auto& [number, status] : basis.rows) {
-        if (const Matrix::Row row = other.matrix_[number]; number >= other.first_cut_) {
-            old_cuts.add({{row.terms.begin(), row.terms.end()}, row.degree, row.id});
-        }
-    }
-    const Matrix open_cuts = open_rows(old_cuts, integers_, trail_, proof);
-    std::vector<BasicInequality<std::int64_t>> cuts;
-    for (std::uint32_t number = 0; number < open_cuts.row_count(); ++number) {
-        const Matrix::Row row = open_cuts[number];
-        cuts.push_back({{row.terms.begin(), row.terms.end()}, row.degree, row.id});
-    }
-    add_cuts(cuts);
-    counts_.reused_cuts += cuts.size();
-
-    Twins<SmallTerm> twins;
-    for (std::uint32_t number = 0; number < matrix_.row_count(); ++number) {
-        twins.add(matrix_[number].terms, number);
-    }
-    Basis fitted{std::vector(representatives_.size(), Simplex::at_lower_bound()), {}};
-    std::vector<bool> is_tight(matrix_.row_count());
-    for (const auto& [number, status] : basis.rows) {
-        const std::uint32_t twin = twins.find(other.matrix_[number].terms, false);
-        if (twin != no_row && !is_tight[twin] && (opposites_[twin] == no_row || !is_tight[opposites_[twin]])) {
-            is_tight[twin] = true;
-            fitted.rows.emplace_back(twin, opposites_[twin] == no_row ? Simplex::at_lower_bound() : status);
-        }
-    }
-    // A basis has as many basic columns as it has tight rows.
-    std::size_t basic_columns = 0;
-    for (std::size_t old = 0; old < other.representatives_.size(); ++old) {
-        const Var var = other.representatives_[old];
-        const int column = integers_.is_representative(var) ? columns_[var] : -1;
-        const bool is_basic = Simplex::is_basic(basis.columns[old]);
-        if (column >= 0 && (!is_basic || basic_columns < fitted.rows.size())) {
-            fitted.columns[static_cast<std::size_t>(column)] = basis.columns[old];
-            basic_columns += is_basic ? 1 : 0;
-        }
-    }
-    fitted.rows.resize(basic_columns);
-    restore(fitted);
-    ticks_ += 2 * matrix_.term_count();
 }
 
 } // namespace ratchet
