@@ -1,5 +1,6 @@
 #include "parsers/model_reader.hpp"
 
+#include "parsers/model_text.hpp"
 #include "parsers/name_table.hpp"
 
 #include <fmt/core.h>
@@ -12,16 +13,32 @@ namespace ratchet {
 
 namespace {
 
-/// Like take_word(), but blanks within quotes belong to the word.
-std::string_view take_value(std::string_view& line) {
+/// Like take_word(), but blanks within a quoted name belong to the word. The name may follow a sign if `is_literal`.
+std::string_view take_value(std::string_view& line, bool is_literal) {
     const std::string_view word = take_word(line);
-    const std::size_t closing = std::count(word.begin(), word.end(), '"') == 1 ? line.find('"') : std::string::npos;
-    if (closing == std::string::npos) {
+    const bool is_open = (is_literal || word.starts_with('"')) && std::ranges::count(word, '"') % 2 == 1;
+    std::size_t closing = is_open ? line.find('"') : std::string_view::npos;
+    while (closing != std::string_view::npos && line.substr(closing).starts_with(R"("")")) {
+        closing = line.find('"', closing + 2);
+    }
+    if (closing == std::string_view::npos) {
         return word;
     }
     line.remove_prefix(closing);
     take_word(line);
     return {word.data(), line.data()};
+}
+
+/// Quotes that the name does not need are its own: the LP format allows them.
+std::string unquoted(std::string_view word) {
+    if (word.size() <= 2 || !word.starts_with('"') || !word.ends_with('"')) {
+        return std::string(word);
+    }
+    std::string name;
+    for (std::size_t place = 1; place + 1 < word.size(); place += word[place] == '"' ? 2 : 1) {
+        name += word[place];
+    }
+    return needs_quotes(name) ? name : std::string(word);
 }
 
 /// Removes the sign of `-x`, `~x` or `+x`, or the value of `x=0` or `x=1`, and gives the value.
@@ -37,7 +54,7 @@ bool strip_value(std::string_view& word) {
     return !negative;
 }
 
-/// Removes the value of `x=-3.5`, and any quotes round the name. Absent if the word has none.
+/// Removes the value of `x=-3.5`. Absent if the word has none.
 std::optional<Decimal> strip_number(std::string_view& word) {
     constexpr std::int64_t largest_exponent = 400;
     const std::size_t equals = word.rfind('=');
@@ -49,9 +66,6 @@ std::optional<Decimal> strip_number(std::string_view& word) {
         return std::nullopt;
     }
     word = word.substr(0, equals);
-    if (word.size() > 2 && word.starts_with('"') && word.ends_with('"') && word.find(' ') != std::string_view::npos) {
-        word = word.substr(1, word.size() - 2);
-    }
     return Decimal::parse(number);
 }
 
@@ -163,19 +177,20 @@ private:
         bool may_restart = given_ == problem_.variable_count || line.start.line != previous_line_ + 1;
         previous_line_ = line.start.line;
         std::string_view rest = line.text;
-        for (std::string_view word = take_value(rest); !word.empty(); word = take_value(rest)) {
+        const bool has_literals = !is_program(problem_.format);
+        for (auto word = take_value(rest, has_literals); !word.empty(); word = take_value(rest, has_literals)) {
             const auto offset = static_cast<std::size_t>(word.data() - line.text.data());
             if (word == "0") {
                 closed_ = true;
                 continue;
             }
-            const std::optional<Decimal> number = is_program(problem_.format) ? strip_number(word) : std::nullopt;
-            if (!number && is_program(problem_.format)) {
+            const std::optional<Decimal> number = has_literals ? std::nullopt : strip_number(word);
+            if (!number && !has_literals) {
                 record_fault(line, offset, "expected a name, = and a number, found " + quote(word));
                 continue;
             }
             const Decimal value = number ? *number : Integer(strip_value(word) ? 1 : 0);
-            const Var var = find(word);
+            const Var var = has_literals ? find(word) : find(unquoted(word));
             const bool repeated = var != NameTable::absent && given_in_[var] == model_;
             if (closed_ || (may_restart && repeated)) {
                 start_model();

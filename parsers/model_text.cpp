@@ -2,8 +2,7 @@
 
 #include "core/model/term_graph.hpp"
 #include "parsers/logic/term_text.hpp"
-
-#include <fmt/core.h>
+#include "parsers/text/characters.hpp"
 
 #include <array>
 #include <charconv>
@@ -34,6 +33,18 @@ public:
         put(value ? " " : " -");
         put(name);
     }
+    void put_value(std::string_view name, std::string_view value) {
+        const std::string_view mark = needs_quotes(name) ? "\"" : "";
+        put(' ');
+        put(mark);
+        for (const char c : name) {
+            put(c == '"' ? mark : "");
+            put(c);
+        }
+        put(mark);
+        put('=');
+        put(value);
+    }
     void flush() {
         sink_({block_.data(), size_});
         size_ = 0;
@@ -59,6 +70,11 @@ template <class Visit> void for_each_number(const Problem& problem, const Assign
 
 } // namespace
 
+bool needs_quotes(std::string_view name) {
+    std::string_view rest = name;
+    return name.starts_with('"') || take_word(rest) != name;
+}
+
 void write_model(const Problem& problem, const Assignment& values, const Sink& sink) {
     BlockWriter out(sink);
     out.put('v');
@@ -74,9 +90,7 @@ void write_model(const Problem& problem, const Assignment& values, const Sink& s
     case Format::lp:
     case Format::mps:
         for (Var var = 0; var < problem.names.size(); ++var) {
-            const std::string_view quotes = problem.names[var].find(' ') == std::string::npos ? "" : "\"";
-            out.put(fmt::format(" {0}{1}{0}={2}", quotes, problem.names[var],
-                                problem.stated_value(var, values).to_string()));
+            out.put_value(problem.names[var], problem.stated_value(var, values).to_string());
         }
         break;
     case Format::wcnf:

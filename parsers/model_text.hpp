@@ -13,4 +13,7 @@ namespace ratchet {
 /// It is one line, with an `e` line after it for each class of equal terms, and reaches `sink` in blocks.
 void write_model(const Problem& problem, const Assignment& values, const std::function<void(std::string_view)>& sink);
 
+/// Whether the model of an integer program has this name in double quotes, where each quote of its own is doubled.
+[[nodiscard]] bool needs_quotes(std::string_view name);
+
 } // namespace ratchet

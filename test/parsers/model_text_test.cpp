@@ -4,6 +4,8 @@
 
 #include <doctest/doctest.h>
 
+#include <span>
+
 namespace ratchet::parser_tests {
 
 namespace {
@@ -46,6 +48,30 @@ TEST_CASE("Model text: a long model comes in blocks and reads back") {
         CHECK_GT(blocks, 1);
         CHECK(read_answer(problem, line, "out").model == alternating(problem));
     }
+}
+
+TEST_CASE("Model text: every name in an integer program is read back") {
+    Problem problem =
+        read_problem("Minimize\n x + y\nSubject To\n x + y >= 0\nBinaries\n x y\nEnd\n", "in.lp", Format::lp).problem;
+    std::vector<std::string> names{""};
+    for (std::size_t shorter = 0; names[shorter].size() < 3; ++shorter) {
+        for (const char last : std::string_view("1 \t\"=")) {
+            names.push_back(names[shorter] + last);
+        }
+    }
+    for (const std::string& name : std::span(names).subspan(1)) {
+        for (const char* const other : {"y", "y\"", "\"y", "y z", "y=1 \" \"\"z"}) {
+            for (const auto& both : {std::vector<std::string>{name, other}, std::vector<std::string>{other, name}}) {
+                problem.names = both;
+                std::string line;
+                write_model(problem, alternating(problem), [&](std::string_view block) { line += block; });
+                CAPTURE(line);
+                REQUIRE(read_answer(problem, line, "out").model == alternating(problem));
+            }
+        }
+    }
+    problem.names = {"\"x\"", "y\""};
+    CHECK(read_answer(problem, R"(v "x"=1 y"=0)", "out").model.has_value());
 }
 
 } // namespace ratchet::parser_tests
