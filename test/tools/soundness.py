@@ -7,6 +7,8 @@ every fifth is a sequence of calls. Each disagreement is shrunk, and written to 
 import collections
 import itertools
 import json
+import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -144,9 +146,17 @@ def offer_module(build, stage):
     sys.path.insert(0, str(next(Path(stage).rglob("py.typed")).parents[1]))
 
 
+def find_checkers():
+    """Without them, every model would be reported as a disagreement."""
+    os.environ["PATH"] += f"{os.pathsep}{Path(__file__).resolve().parents[2] / '.tools/checkers/bin'}"
+    if missing := [name for name in ("clasp", "veripb") if not shutil.which(name)]:
+        sys.exit(f"{' and '.join(missing)} not found; tools/test installs the checkers")
+
+
 def main():
     if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
+    find_checkers()
     build, end = Path(sys.argv[1]).resolve(), time.monotonic() + float(sys.argv[2])
     fired, faults = collections.Counter(), 0
     stage = tempfile.TemporaryDirectory()
