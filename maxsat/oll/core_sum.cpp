@@ -9,6 +9,8 @@
 
 #include "maxsat/oll/core_sum.hpp"
 
+#include <algorithm>
+
 namespace ratchet {
 
 namespace {
@@ -63,6 +65,10 @@ CoreSum::Output CoreCounter::at_least(CoreSum& sum, std::uint32_t count) {
         return known->second;
     }
     ++context_.counts.counting_variables;
+    if (context_.proof != nullptr) {
+        inputs_ = sum.literals;
+        std::ranges::sort(inputs_, std::less<>());
+    }
     const Lit output = sum.totalizer ? sum.totalizer->more_than(count - 1, *this) : add_output(sum.literals, count);
     const Definition definition = context_.proof != nullptr ? definitions_[output.var()] : Definition();
     if (!sum.totalizer) {
@@ -91,15 +97,17 @@ Lit CoreCounter::add_output(std::span<const Lit> literals, std::size_t count) {
     return output;
 }
 
-/// The sum of the definitions of the clause's variables implies it.
+/// The sum of the definitions of the clause's outputs implies it. An input may be an earlier core's output, but here
+/// it stands for itself: its definition would bring in literals that nothing cancels.
 void CoreCounter::add_clause(std::span<const Lit> literals) {
     ++context_.counts.totalizer_clauses;
     ConstraintId id = no_id;
     if (Proof* const proof = context_.proof) {
         Derivation steps(true);
         for (const Lit lit : literals) {
-            if (const auto found = definitions_.find(lit.var()); found != definitions_.end()) {
-                steps.add(lit.negated() ? found->second.enough : found->second.fewer, 1);
+            if (!std::binary_search(inputs_.begin(), inputs_.end(), ~lit)) {
+                const Definition& definition = definitions_.at(lit.var());
+                steps.add(lit.negated() ? definition.enough : definition.fewer, 1);
             }
         }
         const ConstraintId sum = proof->derived(steps);

@@ -47,6 +47,8 @@ private:
     const Context& context_;
     /// Only under a proof.
     std::map<Var, Definition> definitions_;
+    /// Likewise: the literals of the sum that is being extended, sorted.
+    std::vector<Lit> inputs_;
 };
 
 } // namespace ratchet
