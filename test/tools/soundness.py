@@ -25,6 +25,7 @@ from soundness_peer import REFUTED, SECONDS_EACH, output_of, peer_bounds
 
 # LP files take 10^20 for infinite.
 MODEST_SCALES = [1] * 5 + [6, 2**29 + 1, Decimal("0.025")]
+SECONDS_TO_SHRINK = 30
 
 
 def bounds_in(answer):
@@ -136,7 +137,12 @@ def shrunk(model, is_faulty):
 
 def report(trial, build, fault):
     print(f"seed {trial.seed}: {fault}", flush=True)
-    model = shrunk(trial.model, lambda model: replace(trial, model=model).fault(build, collections.Counter()))
+    end = time.monotonic() + SECONDS_TO_SHRINK
+
+    def is_faulty(model):
+        return time.monotonic() < end and replace(trial, model=model).fault(build, collections.Counter())
+
+    model = shrunk(trial.model, is_faulty)
     print(" ", replace(trial, model=model).save(Path()), flush=True)
 
 
