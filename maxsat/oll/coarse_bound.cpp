@@ -11,7 +11,12 @@ namespace ratchet {
 
 CoarseBound::CoarseBound(Engine& engine, const Context& context) : engine_(engine), context_(context) {
     const auto& terms = context.incumbent.objective().terms;
-    divisor_ = terms.empty() || context.settings.tuning.coarse_slices == 0 ? Integer() : terms.front().coefficient;
+    // A proof needs the switch to be free: no solution gives it a value, and a witness turns it off. An extension
+    // variable that is defined over it would break both.
+    const bool may_switch = context.proof == nullptr || context.settings.extended_resolution != Switch::on;
+    if (may_switch && !terms.empty() && context.settings.tuning.coarse_slices > 0) {
+        divisor_ = terms.front().coefficient;
+    }
     refine();
 }
 

@@ -54,6 +54,23 @@ def test_proofs_of_sweeping_are_accepted(ratchet, write, tmp_path, name, verdict
     assert swept > 5
 
 
+@pytest.mark.parametrize(("extension", "technique"), [("off", "coarse_bounds"), ("on", "extensions")])
+def test_proofs_of_core_boosted_search_are_accepted(ratchet, write, tmp_path, extension, technique):
+    """Weighted covers, on which extended resolution would define variables over the coarse bound's switch."""
+    fired = collections.Counter()
+    for seed in (0, 9, 14):
+        generator = random.Random(seed)
+        text = "min: " + "".join(f"+{generator.randint(1, 200)} x{var} " for var in range(1, 26)) + ";\n"
+        for _ in range(100):
+            text += "".join(f"+1 x{var} " for var in generator.sample(range(1, 26), 3)) + ">= 1 ;\n"
+        limits = f"{seed},pair_meetings=1,coarse_slices=20,coarse_factor=2,slice=2000"
+        options = ["--mode", "core-guided", "--learning", "clauses", "--extended-resolution", extension]
+        answer = solve_with_low_limits(ratchet, limits, write("a.opb", text), "--proof", tmp_path / "p", *options)
+        assert check(ratchet, answer) == expected_verdict(answer, text), seed
+        fired.update(name for name, value in answer["statistics"].items() if value)
+    assert min(fired[technique], fired["boosted_bounds"]) > 0
+
+
 def test_a_dynamic_program_whose_proof_is_too_long_leaves_it_to_the_others(ratchet, write, tmp_path):
     text = structured_files.knapsack(random.Random(1))
     arguments = [write("a.opb", text), "--proof", tmp_path / "proof.pbp"]
