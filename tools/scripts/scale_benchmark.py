@@ -30,10 +30,17 @@ def picker(variables: int) -> Callable[[], int]:
     return lambda: 1 + int(uniform() * variables)
 
 
+def terms(count: int, weight: Callable[[], int]) -> Iterator[str]:
+    """One at a time: a child's peak memory counts from this script's own, so that must stay small."""
+    return (f"+{weight()} x{var} " for var in range(1, count + 1))
+
+
 def rows(size: int) -> Iterator[str]:
     """Weighted rows of four terms, which all hold if every variable is true."""
     pick = picker(size // 4)
-    yield "min: " + "".join(f"+{1 + pick() % 100} x{var} " for var in range(1, size // 4 + 1)) + ";\n"
+    yield "min: "
+    yield from terms(size // 4, lambda: 1 + pick() % 100)
+    yield ";\n"
     for _ in range(size):
         yield f"+3 x{pick()} +2 x{pick()} +2 ~x{pick()} +1 x{pick()} >= 3 ;\n"
 
@@ -51,8 +58,11 @@ def clauses(size: int) -> Iterator[str]:
 
 def long_row(size: int) -> Iterator[str]:
     pick = picker(1000)
-    yield "min: " + "".join(f"+{pick()} x{var} " for var in range(1, size + 1)) + ";\n"
-    yield "".join(f"+{pick()} x{var} " for var in range(1, size + 1)) + f">= {250 * size} ;\n"
+    yield "min: "
+    yield from terms(size, pick)
+    yield ";\n"
+    yield from terms(size, pick)
+    yield f">= {250 * size} ;\n"
 
 
 def weights(size: int) -> Iterator[str]:
