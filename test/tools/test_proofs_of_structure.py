@@ -60,9 +60,8 @@ def test_proofs_of_core_boosted_search_are_accepted(ratchet, write, tmp_path, ex
     fired = collections.Counter()
     for seed in (0, 9, 14):
         generator = random.Random(seed)
-        text = "min: " + "".join(f"+{generator.randint(1, 200)} x{var} " for var in range(1, 26)) + ";\n"
-        for _ in range(100):
-            text += "".join(f"+1 x{var} " for var in generator.sample(range(1, 26), 3)) + ">= 1 ;\n"
+        text = structured_files.objective([(generator.randint(1, 200), var) for var in range(1, 26)])
+        text += "".join(structured_files.clause_row(generator.sample(range(1, 26), 3)) for _ in range(100))
         limits = f"{seed},pair_meetings=1,coarse_slices=20,coarse_factor=2,slice=2000"
         options = ["--mode", "core-guided", "--learning", "clauses", "--extended-resolution", extension]
         answer = solve_with_low_limits(ratchet, limits, write("a.opb", text), "--proof", tmp_path / "p", *options)
